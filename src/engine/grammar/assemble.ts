@@ -1,0 +1,133 @@
+import { fail, type Reporter } from '../support/diagnostic.js';
+import { suggestion } from '../support/words.js';
+import { usefulness } from './deriving.js';
+import type { Draft, DraftRule } from './draft.js';
+import { type Convention, type Grammar, type GrammarSymbol, NONE, type Rule, type RuleId } from './grammar.js';
+
+export interface AssemblyOptions {
+  readonly notation: string;
+  readonly convention?: Convention;
+  readonly start?: string;
+}
+
+/** Gives a draft its start rule and its numbers, as the convention has them. */
+export function assemble(draft: Draft, options: AssemblyOptions, reporter: Reporter): Grammar {
+  const convention = options.convention ?? draft.convention;
+  const isBison = convention === 'bison';
+  const start = options.start === undefined ? draft.start : findStart(draft, options.start);
+  const end = draft.end ?? { name: isBison ? '$end' : '$', at: 0 };
+  const error = draft.error ?? (isBison ? { name: 'error', at: 0 } : undefined);
+  const usesError = draft.rules.some(({ rhs }) => error && rhs.includes(error));
+  const reserved = [end, ...(error && (isBison || usesError) ? [error] : [])];
+  if (isBison) reserved.push({ name: '$undefined', at: 0 });
+  const terminals = isBison ? [...reserved, ...draft.terminals] : [...draft.terminals, ...reserved.toReversed()];
+
+  const useful = findUsefulRules(draft, start, isBison, reporter);
+  const kept = isBison ? useful : draft.rules;
+  const ownRule = isBison ? undefined : findOwnStartRule(kept, start, end, draft);
+  const startRule: DraftRule = ownRule ?? {
+    lhs: { name: isBison ? '$accept' : primed(start.name, draft), at: start.at },
+    rhs: isBison ? [start, end] : [start],
+    at: start.at,
+  };
+  const draftRules = [startRule, ...kept.filter((rule) => rule !== ownRule)];
+  const heads = new Set(kept.map(({ lhs }) => lhs));
+  const nonterminals = draft.nonterminals.filter(
+    (symbol) => symbol !== startRule.lhs && (!isBison || heads.has(symbol)),
+  );
+  const symbols = [...terminals, startRule.lhs, ...nonterminals];
+  const ids = new Map(symbols.map((symbol, id) => [symbol, id]));
+  const idOf = (symbol?: GrammarSymbol): number => (symbol && ids.get(symbol)) ?? NONE;
+
+  const items = new Int32Array(draftRules.reduce((sum, { rhs }) => sum + rhs.length + 1, 0));
+  const itemRule = new Int32Array(items.length);
+  const rulesOf = symbols.map((): RuleId[] => []);
+  let nextItem = 0;
+  const rules = draftRules.map((written, number): Rule => {
+    const firstItem = nextItem;
+    const lhs = idOf(written.lhs);
+    const rhs = written.rhs.map(idOf);
+    for (const symbol of rhs) items[nextItem++] = symbol;
+    items[nextItem++] = ~number;
+    itemRule.fill(number, firstItem, nextItem);
+    rulesOf[lhs].push(number);
+    const { at, endsRecovery, dropsLookahead, dynamicPrecedence } = written;
+    return {
+      lhs,
+      rhs,
+      firstItem,
+      rankedBy: idOf(written.rankedBy),
+      at,
+      endsRecovery,
+      dropsLookahead,
+      dynamicPrecedence,
+    };
+  });
+  return {
+    source: reporter.source,
+    notation: options.notation,
+    convention,
+    symbols,
+    terminalCount: terminals.length,
+    end: idOf(end),
+    error: idOf(error),
+    reserved: reserved.map(idOf),
+    rules,
+    ownsStartRule: ownRule !== undefined,
+    rulesOf,
+    items,
+    itemRule,
+    directives: draft.directives,
+    lexer: draft.lexer,
+  };
+}
+
+function findStart(draft: Draft, wanted: string): GrammarSymbol {
+  const names = draft.nonterminals.map(({ name }) => name);
+  return (
+    draft.nonterminals.find(({ name }) => name === wanted || name === `<${wanted}>`) ??
+    fail(`cannot start from ${wanted}: it has no rules${suggestion(wanted, names)}`)
+  );
+}
+
+function primed(name: string, { terminals, nonterminals }: Draft): string {
+  const taken = new Set([...terminals, ...nonterminals].map((symbol) => symbol.name));
+  let fresh = `${name}'`;
+  while (taken.has(fresh)) fresh += "'";
+  return fresh;
+}
+
+function findOwnStartRule(
+  rules: DraftRule[],
+  start: GrammarSymbol,
+  end: GrammarSymbol,
+  draft: Draft,
+): DraftRule | undefined {
+  const [rule, another] = rules.filter(({ lhs }) => lhs === start);
+  if (!rule || another || rules.some(({ rhs }) => rhs.includes(start))) return undefined;
+  const isPrimedCopy = /'>?$/.test(start.name) && rule.rhs.length === 1 && draft.nonterminals.includes(rule.rhs[0]);
+  return isPrimedCopy || rule.rhs.at(-1) === end ? rule : undefined;
+}
+
+function findUsefulRules(draft: Draft, start: GrammarSymbol, removes: boolean, reporter: Reporter): DraftRule[] {
+  const nonterminals = new Set(draft.nonterminals);
+  const { productive, reachable, usefulRules } = usefulness(draft.rules, start, (symbol) => !nonterminals.has(symbol));
+  if (removes && !productive.has(start)) {
+    reporter.fatal(
+      `the start symbol ${start.name} derives no sentence: every rule of it needs a nonterminal that never ends`,
+      start.at,
+    );
+  }
+  const outcome = removes ? '; its rules are left out' : '';
+  for (const symbol of draft.nonterminals) {
+    if (!productive.has(symbol)) {
+      reporter.warning(
+        `${symbol.name} is unproductive: no rule of it ever ends in terminals alone${outcome}`,
+        symbol.at,
+      );
+    } else if (!reachable.has(symbol) && productive.has(start) && start === draft.start && !symbol.isMidRule) {
+      reporter.warning(`${symbol.name} is unreachable: no sentence of ${start.name} uses it${outcome}`, symbol.at);
+    }
+  }
+  return usefulRules;
+}

@@ -1,0 +1,23 @@
+import type { LexerDeclarations } from '../lexer/rules.js';
+import type { Convention, Directives, GrammarSymbol, RuleTraits } from './grammar.js';
+
+export interface DraftRule extends RuleTraits {
+  lhs: GrammarSymbol;
+  rhs: GrammarSymbol[];
+  rankedBy?: GrammarSymbol;
+}
+
+/** A grammar as a reader finds it, before a convention gives it a start rule and numbers. */
+export interface Draft {
+  convention: Convention;
+  /** Both in the order in which they are to be numbered, without the end marker and `error`. */
+  terminals: GrammarSymbol[];
+  nonterminals: GrammarSymbol[];
+  rules: DraftRule[];
+  start: GrammarSymbol;
+  /** The end marker, where the file names it. */
+  end?: GrammarSymbol;
+  error?: GrammarSymbol;
+  directives: Directives;
+  lexer: LexerDeclarations;
+}

@@ -1,0 +1,153 @@
+import { NONE } from '../grammar/grammar.js';
+import { range } from '../support/int-list.js';
+import { After, contextAfter, Dfa, END_OF_TEXT, type Preference } from './dfa.js';
+import { Nfa } from './nfa.js';
+import type { Pattern } from './pattern.js';
+
+/** Reading this far past a match in vain is remembered, so that it is not done again. */
+const LONG_OVERSHOOT = 32;
+const CONTEXT_COUNT = 3;
+const ASCII_CONTEXTS = Uint8Array.from(range(0, 128), contextAfter);
+
+/**
+ * Finds the longest match among some patterns. Trying one place after another can take quadratic time, as `a*b|a` does
+ * on `aaaa…`. So the matcher carries along the *doomed* NFA nodes, which are known to reach no match from where they
+ * are, and gives up as soon as all of its own are doomed.
+ */
+export class Matcher {
+  /** Where the last match ended. */
+  end = 0;
+  private readonly dfa: Dfa;
+  /** By group: the first nodes of its patterns. */
+  private readonly groups: readonly (readonly number[])[];
+  private readonly starts: Int32Array;
+  private startsGeneration = 0;
+  private text = '';
+  private doomed: readonly number[] = [];
+  private doomedAt = 0;
+
+  /** A group lists the patterns that compete, in order of preference. */
+  constructor(
+    patterns: readonly Pattern[],
+    preferences: readonly Preference[],
+    groups: readonly (readonly number[])[],
+    sizeLimit: number,
+  ) {
+    const nfa = new Nfa(patterns, sizeLimit);
+    this.dfa = new Dfa(nfa, preferences);
+    this.groups = groups.map((group) => group.map((rule) => nfa.entries[rule]));
+    this.starts = new Int32Array(groups.length * CONTEXT_COUNT);
+  }
+
+  reset(text: string): void {
+    this.text = text;
+    this.doomed = [];
+  }
+
+  /** The pattern with the longest match at `from`, or NONE. An empty match counts. */
+  match(group: number, from: number): number {
+    if (this.doomed.length > 0) return this.matchWarily(group, from);
+    const { dfa, text } = this;
+    const { asciiClasses, classCount } = dfa;
+    let state = this.startState(group, from);
+    let { transitions, outcomes } = dfa;
+    let matched = 0;
+    let end = from;
+    let at = from;
+    for (; ; at++) {
+      const unit = at < text.length ? text.charCodeAt(at) : 128;
+      let next = unit < 128 ? transitions[state * classCount + asciiClasses[unit]] : 0;
+      const before = at;
+      if (next === 0) {
+        const codePoint = text.codePointAt(at) ?? END_OF_TEXT;
+        next = dfa.step(state, codePoint);
+        ({ transitions, outcomes } = dfa);
+        if (codePoint > 0xffff) at++;
+      }
+      state = next;
+      const outcome = outcomes[state];
+      if (outcome === 0) continue;
+      if (outcome > 1) {
+        matched = outcome >> 1;
+        end = before;
+      }
+      if (outcome & 1) break;
+    }
+    this.end = end;
+    if (at - end > LONG_OVERSHOOT) this.doom(group, from);
+    return matched - 1;
+  }
+
+  /** Every offset up to `to` at which a match from `from` ends. */
+  endsOfMatches(group: number, from: number, to: number): number[] {
+    const ends: number[] = [];
+    let state = this.startState(group, from);
+    for (let at = from; at <= to; at = this.offsetAfter(at)) {
+      state = this.dfa.step(state, this.codePointAt(at));
+      if (this.dfa.outcomes[state] > 1) ends.push(at);
+      if (this.dfa.outcomes[state] & 1) break;
+    }
+    return ends;
+  }
+
+  private matchWarily(group: number, from: number): number {
+    const { dfa } = this;
+    this.doomed = from < this.doomedAt ? [] : this.carry(this.doomed, this.doomedAt, from);
+    this.doomedAt = from;
+    let { doomed } = this;
+    let state = this.startState(group, from);
+    let matched = NONE;
+    let at = from;
+    this.end = from;
+    for (; ; at = this.offsetAfter(at)) {
+      state = dfa.step(state, this.codePointAt(at));
+      if (dfa.outcomes[state] > 1) [matched, this.end] = [(dfa.outcomes[state] >> 1) - 1, at];
+      doomed = this.carry(doomed, at, at + 1);
+      const hopeless = new Set(doomed);
+      if (dfa.threadsOf(state).every((thread) => hopeless.has(thread))) break;
+    }
+    if (at - this.end > LONG_OVERSHOOT) this.doom(group, from);
+    return matched;
+  }
+
+  /** Whatever was alive at the end of the longest match leads to no other. */
+  private doom(group: number, from: number): void {
+    const earlier = this.doomed.length > 0 ? this.carry(this.doomed, this.doomedAt, this.end) : [];
+    this.doomed = [...new Set([...earlier, ...this.carry(this.groups[group], from, this.end)])];
+    this.doomedAt = this.end;
+  }
+
+  private carry(threads: readonly number[], from: number, to: number): readonly number[] {
+    let alive = threads;
+    for (let at = from; at < to && alive.length > 0; at = this.offsetAfter(at)) {
+      alive = this.dfa.advance(alive, this.contextAt(at), this.codePointAt(at)).threads;
+    }
+    return alive;
+  }
+
+  private startState(group: number, at: number): number {
+    const context = this.contextAt(at);
+    const slot = group * CONTEXT_COUNT + context;
+    if (this.starts[slot] === 0 || this.startsGeneration !== this.dfa.generation) {
+      const state = this.dfa.stateFor(this.groups[group], context, NONE);
+      if (this.startsGeneration !== this.dfa.generation) this.starts.fill(0);
+      this.startsGeneration = this.dfa.generation;
+      this.starts[slot] = state;
+    }
+    return this.starts[slot];
+  }
+
+  private contextAt(at: number): number {
+    if (at === 0) return After.newline;
+    const unit = this.text.charCodeAt(at - 1);
+    return unit < 128 ? ASCII_CONTEXTS[unit] : After.other;
+  }
+
+  private codePointAt(at: number): number {
+    return this.text.codePointAt(at) ?? END_OF_TEXT;
+  }
+
+  private offsetAfter(at: number): number {
+    return at + (this.codePointAt(at) > 0xffff ? 2 : 1);
+  }
+}

@@ -1,0 +1,141 @@
+/** Sorted, disjoint, inclusive ranges of code points. */
+export type CharacterSet = readonly (readonly [number, number])[];
+
+export type Assertion = 'lineStart' | 'lineEnd' | 'wordBoundary' | 'noWordBoundary';
+
+/** A regular expression, whichever syntax it was written in. */
+export type Pattern =
+  | { readonly kind: 'set'; readonly set: CharacterSet }
+  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Pattern[] }
+  | {
+      readonly kind: 'repeat';
+      readonly body: Pattern;
+      readonly min: number;
+      readonly max: number;
+      readonly isLazy?: boolean;
+    }
+  | { readonly kind: 'assert'; readonly assertion: Assertion }
+  /** Looks at the next character without taking it. */
+  | { readonly kind: 'peek'; readonly set: CharacterSet; readonly isNegated: boolean };
+
+export const LAST_CODE_POINT = 0x10ffff;
+export const EMPTY: Pattern = { kind: 'sequence', parts: [] };
+export const DIGITS: CharacterSet = [[48, 57]];
+export const WORD_CHARACTERS: CharacterSet = [
+  [48, 57],
+  [65, 90],
+  [95, 95],
+  [97, 122],
+];
+export const WHITE_SPACE: CharacterSet = [
+  [9, 13],
+  [32, 32],
+  [0xa0, 0xa0],
+  [0x1680, 0x1680],
+  [0x2000, 0x200a],
+  [0x2028, 0x2029],
+  [0x202f, 0x202f],
+  [0x205f, 0x205f],
+  [0x3000, 0x3000],
+  [0xfeff, 0xfeff],
+];
+export const NOT_NEWLINE: CharacterSet = [
+  [0, 9],
+  [11, LAST_CODE_POINT],
+];
+
+export function union(ranges: CharacterSet): CharacterSet {
+  const merged: [number, number][] = [];
+  for (const [low, high] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (last && low <= last[1] + 1) last[1] = Math.max(last[1], high);
+    else merged.push([low, high]);
+  }
+  return merged;
+}
+
+export function complement(set: CharacterSet): CharacterSet {
+  const gaps: [number, number][] = [];
+  let next = 0;
+  for (const [low, high] of set) {
+    if (low > next) gaps.push([next, low - 1]);
+    next = high + 1;
+  }
+  return next > LAST_CODE_POINT ? gaps : [...gaps, [next, LAST_CODE_POINT]];
+}
+
+export function contains(set: CharacterSet, codePoint: number): boolean {
+  for (const [low, high] of set) if (codePoint <= high) return codePoint >= low;
+  return false;
+}
+
+/** No letter beyond this point has two cases that matter to a programming language. */
+const LAST_CASED = 0x58f;
+
+export function inBothCases(set: CharacterSet): CharacterSet {
+  const ranges = [...set];
+  for (const [low, high] of set) {
+    for (let codePoint = low; codePoint <= Math.min(high, LAST_CASED); codePoint++) {
+      const letter = String.fromCharCode(codePoint);
+      for (const other of [letter.toLowerCase(), letter.toUpperCase()]) {
+        const otherPoint = other.charCodeAt(0);
+        if (other.length === 1 && otherPoint < 128 === codePoint < 128) ranges.push([otherPoint, otherPoint]);
+      }
+    }
+  }
+  return union(ranges);
+}
+
+export function oneOf(set: CharacterSet, ignoresCase = false): Pattern {
+  return { kind: 'set', set: ignoresCase ? inBothCases(set) : set };
+}
+
+export function sequence(parts: readonly Pattern[]): Pattern {
+  return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
+}
+
+export function choice(parts: readonly Pattern[]): Pattern {
+  return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
+}
+
+export function literal(text: string, ignoresCase = false): Pattern {
+  const codePoints = Array.from(text, (character) => character.codePointAt(0) as number);
+  return sequence(codePoints.map((codePoint) => oneOf([[codePoint, codePoint]], ignoresCase)));
+}
+
+export function hasLazyRepeat(pattern: Pattern): boolean {
+  if (pattern.kind === 'repeat') return pattern.isLazy === true || hasLazyRepeat(pattern.body);
+  return 'parts' in pattern && pattern.parts.some(hasLazyRepeat);
+}
+
+/** Whether the pattern matches a few fixed words, in whatever case, and nothing else. */
+export function isLiteral(pattern: Pattern): boolean {
+  if (pattern.kind === 'set') return pattern.set.length <= 2 && pattern.set.every(([low, high]) => low === high);
+  if (pattern.kind === 'repeat') return pattern.max === 1 && isLiteral(pattern.body);
+  return !('parts' in pattern) || pattern.parts.every(isLiteral);
+}
+
+const PLAIN_CHARACTERS = Array.from('x1abcdefghijklmnopqrstuvwyz023456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"', (plain) =>
+  plain.charCodeAt(0),
+);
+
+/** A short, readable text that the pattern is likely to match. */
+export function exampleOf(pattern: Pattern): string {
+  switch (pattern.kind) {
+    case 'set': {
+      const visible = pattern.set.find(([, high]) => high > 32);
+      const plain = PLAIN_CHARACTERS.find((codePoint) => contains(pattern.set, codePoint));
+      return String.fromCodePoint(plain ?? (visible ? Math.max(33, visible[0]) : (pattern.set.at(-1)?.[1] ?? 32)));
+    }
+    case 'sequence':
+      return pattern.parts.map(exampleOf).join('');
+    case 'choice':
+      return pattern.parts
+        .map(exampleOf)
+        .reduce((best, other) => (other && (!best || other.length < best.length) ? other : best), '');
+    case 'repeat':
+      return exampleOf(pattern.body).repeat(pattern.min);
+    default:
+      return '';
+  }
+}

@@ -1,0 +1,106 @@
+import { type Grammar, inputTerminals, NONE, type SymbolId } from '../grammar/grammar.js';
+import { cached } from '../support/cache.js';
+import { IntList } from '../support/int-list.js';
+import { matchAt, type Source } from '../support/source.js';
+import { shortened, suggestion } from '../support/words.js';
+
+/** An input as columns of tokens. The last is always the end marker. NONE stands for text that is no token. */
+export interface Tokens {
+  readonly source: Source;
+  readonly symbols: Int32Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** By index: why the text there is no token, where there is more to say than that nothing matches. */
+  readonly reasons: ReadonlyMap<number, string>;
+}
+
+export class TokenList {
+  private readonly symbols: IntList;
+  private readonly starts: IntList;
+  private readonly ends: IntList;
+  private readonly reasons = new Map<number, string>();
+
+  constructor(capacity?: number) {
+    this.symbols = new IntList(capacity);
+    this.starts = new IntList(capacity);
+    this.ends = new IntList(capacity);
+  }
+
+  get length(): number {
+    return this.symbols.length;
+  }
+
+  add(symbol: SymbolId, start: number, end: number): void {
+    this.symbols.push(symbol);
+    this.starts.push(start);
+    this.ends.push(end);
+  }
+
+  addUnmatched(start: number, end: number, reason?: string): void {
+    if (reason !== undefined) this.reasons.set(this.length, reason);
+    this.add(NONE, start, end);
+  }
+
+  /** Adds the end marker, right after the last token unless it was written out at `writtenAt`. */
+  finish(source: Source, endMarker: SymbolId, writtenAt?: number): Tokens {
+    const at = writtenAt ?? (this.length > 0 ? this.ends.values[this.length - 1] : 0);
+    this.add(endMarker, at, writtenAt === undefined ? at : at + 1);
+    return {
+      source,
+      symbols: this.symbols.view(),
+      starts: this.starts.view(),
+      ends: this.ends.view(),
+      reasons: this.reasons,
+    };
+  }
+}
+
+export function tokenText({ source, starts, ends }: Tokens, index: number): string {
+  return source.text.slice(starts[index], ends[index]);
+}
+
+/** Why the text at an index is no token. */
+export function unmatchedReason(tokens: Tokens, index: number): string {
+  return tokens.reasons.get(index) ?? `no token matches "${shortened(tokenText(tokens, index), 30)}"`;
+}
+
+/** Every way to name a terminal: as printed, else by its identifier, else by its spelling. */
+export const terminalsByName = cached((grammar: Grammar): ReadonlyMap<string, SymbolId> => {
+  const found = new Map<string, SymbolId>();
+  const terminals = [...inputTerminals(grammar), ...(grammar.error === NONE ? [] : [grammar.error])];
+  for (const key of ['spelling', 'identifier', 'name'] as const) {
+    for (const terminal of terminals) {
+      const name = grammar.symbols[terminal][key];
+      if (name !== undefined) found.set(name, terminal);
+    }
+  }
+  return found;
+});
+
+const WORD = /\S+/g;
+const NAME_WITH_SPACES = /"(?:\\.|[^"\\\n]){1,200}"|'[^'\n]{1,200}'|<[^>\n]{1,200}>/y;
+const MOST_SUGGESTIONS = 20;
+
+/** Reads an input that is terminal names separated by white space. */
+export function readTokenNames(grammar: Grammar, source: Source): Tokens {
+  const { text } = source;
+  const names = terminalsByName(grammar);
+  const list = new TokenList();
+  const lastEnd = text.trimEnd().length;
+  let unknownCount = 0;
+  for (let word = matchAt(WORD, text, 0), end = 0; word; word = matchAt(WORD, text, end)) {
+    const spaced = names.has(word[0]) ? undefined : matchAt(NAME_WITH_SPACES, text, word.index)?.[0];
+    const name = spaced !== undefined && names.has(spaced) ? spaced : word[0];
+    const symbol = names.get(name);
+    end = word.index + name.length;
+    if (symbol !== undefined) list.add(symbol, word.index, end);
+    else if (end === lastEnd && (name === '$' || name === grammar.symbols[grammar.end].name))
+      return list.finish(source, grammar.end, word.index);
+    else {
+      const short = shortened(name, 30);
+      const hint = unknownCount++ < MOST_SUGGESTIONS ? suggestion(short, names.keys()) : '';
+      list.addUnmatched(word.index, end, `"${short}" is not the name of a terminal${hint}`);
+    }
+  }
+  return list.finish(source, grammar.end);
+}

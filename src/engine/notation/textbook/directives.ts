@@ -1,0 +1,97 @@
+import type { Associativity, Directives, Precedence } from '../../grammar/grammar.js';
+import { isPatternDeclaration, readPatternDeclaration } from '../../lexer/declarations.js';
+import type { PatternDeclaration } from '../../lexer/rules.js';
+import type { Reporter } from '../../support/diagnostic.js';
+import { suggestion } from '../../support/words.js';
+import { unescaped } from '../escapes.js';
+import type { Stretch } from './layout.js';
+import type { Lexeme } from './lexemes.js';
+import type { Spacing } from './run-together.js';
+
+export interface Declarations {
+  start?: Lexeme;
+  spacing?: Spacing;
+  readonly directives: Directives;
+  readonly patterns: PatternDeclaration[];
+  /** The terminals that `%token` and precedence lines name. */
+  readonly terminals: { readonly lexeme: Lexeme; readonly precedence?: Precedence }[];
+}
+
+const KNOWN = [
+  '%start',
+  '%left',
+  '%right',
+  '%nonassoc',
+  '%precedence',
+  '%expect',
+  '%expect-rr',
+  '%token',
+  '%skip',
+  '%compact',
+  '%spaced',
+];
+const OPERAND = /'(?:\\.|[^'\\])+'|"(?:\\.|[^"\\])+"|<\p{L}[^>]*>|\S+/gu;
+
+function operand(text: string, at: number): Lexeme {
+  if (/^(['"]).+\1$/.test(text)) return { kind: 'quoted', text, at, content: unescaped(text.slice(1, -1)) };
+  return { kind: /^<\p{L}.*>$/u.test(text) ? 'angle' : 'word', text, at };
+}
+
+/** `text` is the source with plain quotes; patterns are read from the source itself. */
+export function readDirectives(text: string, lines: readonly Stretch[], reporter: Reporter): Declarations {
+  const found: Declarations = { directives: {}, patterns: [], terminals: [] };
+  lines.forEach(({ from, to }, level) => {
+    if (isPatternDeclaration(reporter.source.text, from)) {
+      const declaration = readPatternDeclaration(reporter, from);
+      if (declaration) found.patterns.push(declaration);
+      if (declaration?.name)
+        found.terminals.push({
+          lexeme: operand(declaration.name, text.indexOf(declaration.name, from + '%token'.length)),
+        });
+      return;
+    }
+    const [{ text: name }, ...operands] = Array.from(text.slice(from, to).matchAll(OPERAND), (match) =>
+      operand(match[0], from + match.index),
+    );
+    const expects = (what: string): void => reporter.error(`${name} takes ${what}`, from, name.length);
+    switch (name) {
+      case '%start':
+        if (operands.length === 1) found.start = operands[0];
+        else expects('the name of one nonterminal');
+        break;
+      case '%left':
+      case '%right':
+      case '%nonassoc':
+      case '%precedence': {
+        if (operands.length === 0) expects('one or more terminals');
+        const precedence = { level, associativity: name.slice(1) as Associativity, at: from };
+        for (const lexeme of operands) found.terminals.push({ lexeme, precedence });
+        break;
+      }
+      case '%expect':
+      case '%expect-rr':
+        if (operands.length !== 1 || !/^\d+$/.test(operands[0].text)) expects('a number');
+        else
+          found.directives[name === '%expect' ? 'expectedShiftReduce' : 'expectedReduceReduce'] = Number(
+            operands[0].text,
+          );
+        break;
+      case '%token':
+        if (operands.length === 0) expects('a name and a pattern, as in %token NUM /[0-9]+/');
+        if (operands.some(({ text: word }) => /^[^'"<].*[[\]*+\\]|^\[./.test(word)))
+          expects('its pattern between slashes, as in %token NUM /[0-9]+/');
+        for (const lexeme of operands) found.terminals.push({ lexeme });
+        break;
+      case '%skip':
+        expects('a pattern between slashes, as in %skip /#.*/');
+        break;
+      case '%compact':
+      case '%spaced':
+        found.spacing = name === '%compact' ? 'compact' : 'spaced';
+        break;
+      default:
+        reporter.error(`unknown directive ${name}${suggestion(name, KNOWN)}`, from, name.length);
+    }
+  });
+  return found;
+}

@@ -1,0 +1,127 @@
+import type { Draft, DraftRule } from '../../grammar/draft.js';
+import type { GrammarSymbol } from '../../grammar/grammar.js';
+import type { Reporter } from '../../support/diagnostic.js';
+import { straightened } from '../../support/typography.js';
+import { readDirectives } from './directives.js';
+import { type RuleLines, readLayout } from './layout.js';
+import { type Lexeme, LexemeReader } from './lexemes.js';
+import { EMPTY_WORDS, splitRunTogether } from './run-together.js';
+import { TextbookSymbols } from './symbols.js';
+
+/** Reads a grammar as books and slides write it. */
+export function readTextbook(reporter: Reporter): Draft {
+  const text = straightened(reporter.source.text).replace(/[\u200b\ufeff]/g, ' ');
+  const layout = readLayout(text, reporter);
+  const declarations = readDirectives(text, layout.directives, reporter);
+  const heads = new Set(layout.rules.map(({ head }) => head));
+  const declared = new Set(declarations.terminals.map(({ lexeme }) => lexeme.text));
+  const reader = new LexemeReader(text, new Set([...heads, ...declared]), reporter);
+  const written = layout.rules.map((rule) => joinDoubleBars(readBody(rule, reader, reporter), reporter));
+  dropTerminators(written, reporter);
+  const bodies = splitRunTogether(written, heads, declared, declarations.spacing, reporter);
+
+  const symbols = new TextbookSymbols(reporter);
+  const lefts = layout.rules.map(({ head, at }) => symbols.define(head, at));
+  const rules = bodies.flatMap((body, index) => {
+    const alternatives: { at: number; lexemes: Lexeme[] }[] = [{ at: layout.rules[index].at, lexemes: [] }];
+    for (const lexeme of body) {
+      if (lexeme.kind === 'bar') alternatives.push({ at: lexeme.at, lexemes: [] });
+      else alternatives[alternatives.length - 1].lexemes.push(lexeme);
+    }
+    return alternatives.map(({ at, lexemes }) =>
+      readAlternative(lefts[index], lexemes[0]?.at ?? at, lexemes, symbols, reporter),
+    );
+  });
+  return symbols.draft(rules, declarations);
+}
+
+function readBody({ body, arrow }: RuleLines, reader: LexemeReader, reporter: Reporter): Lexeme[] {
+  const lexemes = body.flatMap(({ from, to, isAlternative }): Lexeme[] => [
+    ...(isAlternative ? [{ kind: 'bar', text: '', at: from } as const] : []),
+    ...reader.read(from, to),
+  ]);
+  lexemes.forEach(({ kind, text, at }, index) => {
+    if (kind !== 'punctuation') return;
+    const isSpacedOff = index > 0 && at > lexemes[index - 1].at + lexemes[index - 1].text.length;
+    if (text === arrow && arrow !== ':') {
+      reporter.note(
+        'arrow',
+        `read this second ${text} as a terminal; quote it to say so, or give each rule a line`,
+        at,
+      );
+    } else if (/^(?:#|\/\/|\/\*)$/.test(text) && isSpacedOff && lexemes[index + 1]?.kind === 'word') {
+      reporter.note(
+        'comment',
+        `read ${text} as a terminal; quote it to say so, or give a comment a line of its own`,
+        at,
+      );
+    }
+  });
+  return lexemes;
+}
+
+/** `E || T` holds an operator, not an empty alternative. */
+function joinDoubleBars(body: Lexeme[], reporter: Reporter): Lexeme[] {
+  const joined: Lexeme[] = [];
+  for (let index = 0; index < body.length; index++) {
+    const { text, at } = body[index];
+    const isSymbol = (offset: number): boolean => (body[index + offset]?.kind ?? 'bar') !== 'bar';
+    if (text === '|' && body[index + 1]?.text === '|' && body[index + 1].at === at + 1 && isSymbol(-1) && isSymbol(2)) {
+      reporter.note('bars', 'read || as a terminal; write | ε | for an empty alternative', at);
+      joined.push({ kind: 'punctuation', text: '||', at });
+      index++;
+    } else {
+      joined.push(body[index]);
+    }
+  }
+  return joined;
+}
+
+function dropTerminators(bodies: Lexeme[][], reporter: Reporter): void {
+  for (const mark of ['.', ';']) {
+    const lasts = bodies.map((body) => body.at(-1));
+    if (lasts.length === 0 || !lasts.every((last) => last?.kind === 'punctuation' && last.text.endsWith(mark)))
+      continue;
+    for (const body of bodies) {
+      const last = body.pop() as Lexeme;
+      reporter.note(
+        'terminator',
+        `read the ${mark} that ends every rule as punctuation; write '${mark}' for a terminal`,
+        last.at,
+      );
+      if (last.text !== mark) body.push({ ...last, text: last.text.slice(0, -1) });
+    }
+    return;
+  }
+}
+
+function readAlternative(
+  lhs: GrammarSymbol,
+  at: number,
+  lexemes: readonly Lexeme[],
+  symbols: TextbookSymbols,
+  reporter: Reporter,
+): DraftRule {
+  const rule: DraftRule = { lhs, rhs: [], at };
+  for (let index = 0; index < lexemes.length; index++) {
+    const lexeme = lexemes[index];
+    const isEmptyWord =
+      lexeme.kind === 'word' && EMPTY_WORDS.has(lexeme.text) && !symbols.nonterminals.has(lexeme.text);
+    if (lexeme.text === '%prec') {
+      const ranking = index + 1 < lexemes.length ? symbols.symbolFor(lexemes[++index]) : undefined;
+      if (ranking && symbols.isTerminal(ranking)) rule.rankedBy = ranking;
+      else reporter.error('%prec takes a terminal', lexeme.at, lexeme.text.length);
+    } else if (
+      isEmptyWord &&
+      lexeme.text === 'λ' &&
+      index + 1 < lexemes.length &&
+      lexemes[index + 1].text !== '%prec'
+    ) {
+      reporter.note('lambda', "read λ as a terminal, since symbols follow it; write 'λ' to say so", lexeme.at);
+      rule.rhs.push(symbols.symbolFor(lexeme));
+    } else if (!isEmptyWord && lexeme.text !== '%empty' && lexeme.content !== '') {
+      rule.rhs.push(symbols.symbolFor(lexeme));
+    }
+  }
+  return rule;
+}

@@ -1,0 +1,89 @@
+import type { Draft, DraftRule } from '../../grammar/draft.js';
+import type { GrammarSymbol } from '../../grammar/grammar.js';
+import { getOrAdd } from '../../support/cache.js';
+import type { Reporter } from '../../support/diagnostic.js';
+import { suggestion } from '../../support/words.js';
+import type { Declarations } from './directives.js';
+import type { Lexeme } from './lexemes.js';
+
+/** The symbols of a grammar in which a name with rules is a nonterminal and all else is a terminal. */
+export class TextbookSymbols {
+  readonly nonterminals = new Map<string, GrammarSymbol>();
+  /** By spelling, so that `+` and `'+'` are one terminal. */
+  private readonly terminals = new Map<string, GrammarSymbol>();
+  private end?: GrammarSymbol;
+  private readonly reporter: Reporter;
+
+  constructor(reporter: Reporter) {
+    this.reporter = reporter;
+  }
+
+  define(name: string, at: number): GrammarSymbol {
+    return getOrAdd(this.nonterminals, name, () => ({ name, at }));
+  }
+
+  symbolFor({ kind, text, content, at }: Lexeme): GrammarSymbol {
+    const nonterminal = kind === 'quoted' ? undefined : this.nonterminals.get(text);
+    if (nonterminal) return nonterminal;
+    if (kind !== 'quoted' && text === '$') {
+      this.end ??= { name: text, at };
+      return this.end;
+    }
+    const spelling = content ?? (kind === 'angle' ? text.slice(1, -1) : text);
+    return getOrAdd(this.terminals, spelling, () => {
+      if (kind === 'angle')
+        this.reporter.note(
+          `angle ${text}`,
+          `${text} has no rules, so it is a terminal, spelt ${spelling}${suggestion(text, this.nonterminals.keys())}`,
+          at,
+        );
+      return { name: text, at, spelling };
+    });
+  }
+
+  isTerminal(symbol: GrammarSymbol): boolean {
+    return this.nonterminals.get(symbol.name) !== symbol;
+  }
+
+  /** Applies the declarations, and puts the draft together. */
+  draft(rules: DraftRule[], declarations: Declarations): Draft {
+    const { reporter } = this;
+    for (const { lexeme, precedence } of declarations.terminals) {
+      const symbol = this.symbolFor(lexeme);
+      if (!this.isTerminal(symbol))
+        reporter.error(
+          `${symbol.name} has rules, so it cannot be declared as a terminal`,
+          lexeme.at,
+          lexeme.text.length,
+        );
+      else if (precedence && symbol.precedence)
+        reporter.error(
+          `${symbol.name} already has a precedence, from ${reporter.source.cite(symbol.precedence.at)}`,
+          lexeme.at,
+          lexeme.text.length,
+        );
+      else if (precedence) symbol.precedence = precedence;
+    }
+    for (const rule of rules) rule.rankedBy ??= rule.rhs.findLast((symbol) => this.isTerminal(symbol));
+    const wanted = declarations.start;
+    const [first] = this.nonterminals.values();
+    const start = wanted ? (this.nonterminals.get(wanted.text) ?? this.nonterminals.get(`<${wanted.text}>`)) : first;
+    if (wanted && !start)
+      reporter.error(
+        `the start symbol ${wanted.text} has no rules${suggestion(wanted.text, this.nonterminals.keys())}`,
+        wanted.at,
+        wanted.text.length,
+      );
+    reporter.throwIfFailed();
+    return {
+      convention: 'textbook',
+      terminals: [...this.terminals.values()],
+      nonterminals: [...this.nonterminals.values()],
+      rules,
+      start: start ?? reporter.fatal('this grammar has no rules; a rule looks like S -> a S b | c', 0),
+      end: this.end,
+      directives: declarations.directives,
+      lexer: { patterns: declarations.patterns },
+    };
+  }
+}

@@ -1,0 +1,150 @@
+import { type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
+import type { Tokens } from '../lexer/tokens.js';
+import { cached } from '../support/cache.js';
+import type { LrTable } from '../tables/lr-table.js';
+import { acceptableTokens, trialAt } from './lr-trial.js';
+import type { Choice, Forest, Outcome, Run, Verdict } from './run.js';
+import type { NodeId, Timeline } from './timeline.js';
+
+/** A bottom-up run. Its nodes are its steps; entry 0 is the bottom of the stack, and no part of any tree. */
+export class LrRun implements Run {
+  readonly grammar: Grammar;
+  readonly table: LrTable;
+  readonly tokens: Tokens;
+  readonly timeline: Timeline;
+  readonly choices: readonly Choice[];
+  readonly verdict: Verdict;
+  readonly cycle?: readonly RuleId[];
+
+  constructor(table: LrTable, tokens: Tokens, timeline: Timeline, choices: readonly Choice[], outcome: Outcome) {
+    this.grammar = table.grammar;
+    this.table = table;
+    this.tokens = tokens;
+    this.timeline = timeline;
+    this.choices = choices;
+    this.verdict = outcome.verdict;
+    this.cycle = outcome.cycle;
+  }
+
+  forestAt(step: number): Forest {
+    return new LrForest(this, step);
+  }
+
+  /** The last step at or before this one that is neither a reduction nor an error. */
+  stepBeforeReductions(step: number): number {
+    let earlier = step;
+    while (this.timeline.kind(earlier) === 'reduce' || this.timeline.kind(earlier) === 'error') earlier--;
+    return earlier;
+  }
+
+  expectedAt(step: number): SymbolId[] {
+    // The table would not repeat a choice, so the judgement cannot start before one.
+    const chosen = this.choices.findLast(
+      (choice) => choice.step <= step && this.timeline.kind(choice.step) === 'reduce',
+    );
+    const from = Math.max(this.stepBeforeReductions(step), chosen?.step ?? 0);
+    return acceptableTokens(this.table, trialAt(this.timeline, from));
+  }
+
+  finishOf(entry: NodeId): number {
+    return removalsOf(this)[entry] || this.timeline.length;
+  }
+
+  beginningOf(entry: NodeId): number {
+    return Math.max(0, this.timeline.link(entry));
+  }
+}
+
+/** By entry: the reduction or pop that takes it off the stack, or 0. */
+const removalsOf = cached(({ timeline }: LrRun): Int32Array => {
+  const removals = new Int32Array(timeline.length + 1);
+  for (let step = 1; step <= timeline.length; step++) {
+    const kept = timeline.link(step);
+    for (let entry = timeline.top(step - 1); entry > kept; entry = timeline.link(entry)) removals[entry] = step;
+  }
+  return removals;
+});
+
+const heightsOf = cached(({ timeline }: LrRun): Int32Array => {
+  const heights = new Int32Array(timeline.length + 1).fill(1);
+  for (let step = 1; step <= timeline.length; step++) heights[step] += heights[timeline.link(step)];
+  return heights;
+});
+
+class LrForest implements Forest {
+  readonly top: NodeId;
+  readonly newest: NodeId;
+  readonly lastRoot: NodeId;
+  private readonly run: LrRun;
+  private readonly timeline: Timeline;
+  private readonly step: number;
+
+  constructor(run: LrRun, step: number) {
+    this.run = run;
+    this.timeline = run.timeline;
+    this.step = step;
+    this.top = run.timeline.top(step);
+    this.newest = step > 0 && this.top === step ? this.top : NONE;
+    const isEndMarker = this.top > 0 && this.symbol(this.top) === run.grammar.end && this.isStartRuleDone();
+    this.lastRoot = isEndMarker ? this.rootBefore(this.top) : this.top || NONE;
+  }
+
+  private isStartRuleDone(): boolean {
+    return this.step === this.timeline.length && this.timeline.kind(this.step) === 'accept';
+  }
+
+  rootBefore(root: NodeId): NodeId {
+    return this.timeline.link(root) || NONE;
+  }
+
+  rootAfter(root: NodeId): NodeId {
+    let after = NONE;
+    for (let entry = this.lastRoot; entry > root; entry = this.timeline.link(entry)) after = entry;
+    return after;
+  }
+
+  below(entry: NodeId): NodeId {
+    return this.timeline.link(entry);
+  }
+
+  height(entry: NodeId): number {
+    return heightsOf(this.run)[entry];
+  }
+
+  symbol(node: NodeId): SymbolId {
+    const rule = this.rule(node);
+    return rule === NONE ? this.timeline.subject(node) : this.run.grammar.rules[rule].lhs;
+  }
+
+  rule(node: NodeId): RuleId {
+    return this.timeline.kind(node) === 'reduce' ? this.timeline.subject(node) : NONE;
+  }
+
+  children(node: NodeId): NodeId[] {
+    const { timeline } = this;
+    const children: NodeId[] = [];
+    for (let child = timeline.top(node - 1); child > timeline.link(node); child = timeline.link(child))
+      children.push(child);
+    return children.reverse();
+  }
+
+  parent(node: NodeId): NodeId {
+    if (node === this.top) return NONE;
+    const removal = removalsOf(this.run)[node];
+    return removal > 0 && removal <= this.step && this.timeline.kind(removal) === 'reduce' ? removal : NONE;
+  }
+
+  extent(node: NodeId): [number, number] {
+    const { timeline } = this;
+    const isToken = timeline.kind(node) === 'shift' && timeline.subject(node) !== this.run.grammar.error;
+    return [timeline.position(isToken ? node - 1 : Math.max(0, timeline.link(node))), timeline.position(node)];
+  }
+
+  madeAt(node: NodeId): number {
+    return node;
+  }
+
+  touchedAt(node: NodeId): number {
+    return node;
+  }
+}

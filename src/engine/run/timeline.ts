@@ -1,0 +1,99 @@
+// A run is a list of steps in one typed array, 16 bytes each. In an LR run a shift or a reduction pushes exactly one
+// stack entry, named by its step, which links to the entry below it. So the stack after any step is a chain that is
+// already there, and going to a step costs nothing. Step 0 is the start, before any action.
+import type { Id } from '../grammar/grammar.js';
+import { doubled } from '../support/int-list.js';
+
+/** A stack entry, which is also a node of the tree. */
+export type NodeId = Id<'node'>;
+
+export const STEP_KINDS = [
+  'start',
+  'shift',
+  'reduce',
+  'accept',
+  'error',
+  'pop',
+  'discard',
+  'predict',
+  'match',
+] as const;
+export type StepKind = (typeof STEP_KINDS)[number];
+export const Kind = {
+  start: 0,
+  shift: 1,
+  reduce: 2,
+  accept: 3,
+  error: 4,
+  pop: 5,
+  discard: 6,
+  predict: 7,
+  match: 8,
+} as const;
+
+/** The step was taken at an unresolved conflict. */
+export const AT_CONFLICT = 0x10;
+/** After the step, a lookahead has been read and not used up. */
+export const HOLDS_LOOKAHEAD = 0x20;
+/** Two bits: after the step, the number of tokens to shift before errors are reported again. */
+export const RECOVERY_SHIFT = 6;
+
+const STRIDE = 4;
+
+export class Timeline {
+  /** The number of actions. */
+  length = -1;
+  private data: Int32Array;
+
+  constructor(expectedSteps: number) {
+    this.data = new Int32Array((expectedSteps + 16) * STRIDE);
+  }
+
+  /** `marks` is a Kind with its flags, and `subject` the rule of a reduction or prediction, else a symbol. */
+  append(marks: number, subject: number, state: number, link: NodeId, position: number): number {
+    const at = ++this.length * STRIDE;
+    if (at === this.data.length) this.data = doubled(this.data);
+    const { data } = this;
+    data[at] = (subject << 8) | marks;
+    data[at + 1] = state;
+    data[at + 2] = link;
+    data[at + 3] = position;
+    return this.length;
+  }
+
+  marks(step: number): number {
+    return this.data[step * STRIDE] & 0xff;
+  }
+
+  kind(step: number): StepKind {
+    return STEP_KINDS[this.data[step * STRIDE] & 0xf];
+  }
+
+  subject(step: number): number {
+    return this.data[step * STRIDE] >> 8;
+  }
+
+  /** The state on top of the stack after the step. */
+  state(step: number): number {
+    return this.data[step * STRIDE + 1];
+  }
+
+  /** For a step that pushes an entry, the entry below it; for any other, the top entry. */
+  link(step: number): NodeId {
+    return this.data[step * STRIDE + 2];
+  }
+
+  /** The index of the lookahead token after the step. */
+  position(step: number): number {
+    return this.data[step * STRIDE + 3];
+  }
+
+  top(step: number): NodeId {
+    return (this.data[step * STRIDE] & 0xf) <= Kind.reduce ? step : this.link(step);
+  }
+
+  /** An error within three tokens of the last one, which yacc does not report. */
+  isSuppressed(step: number): boolean {
+    return this.marks(step - 1) >> RECOVERY_SHIFT > 0;
+  }
+}

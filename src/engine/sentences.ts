@@ -1,0 +1,56 @@
+// Inputs that lrstep makes up: from terminals back to text.
+import { formWithRule, lengthWithRule } from './grammar/contexts.js';
+import { namesOf, type SymbolId } from './grammar/grammar.js';
+import { shortestSentence } from './grammar/shortest.js';
+import { exampleOf } from './lexer/pattern.js';
+import { tokensOfRule } from './lexer/rules.js';
+import { type Input, type Language, openSession, type Parser, type Session, tokenize } from './session.js';
+import { range } from './support/int-list.js';
+import { Source } from './support/source.js';
+import { finish, type Task } from './support/task.js';
+
+export const TYPED_INPUT = '<input>';
+
+function readsAs(language: Language, text: string, tokens: readonly SymbolId[]): boolean {
+  const { symbols } = finish(tokenize(language, { source: new Source(TYPED_INPUT, text), form: 'text' }));
+  return symbols.length === tokens.length + 1 && tokens.every((token, index) => symbols[index] === token);
+}
+
+/** A text that the lexer reads as the given token. */
+export function textOfToken(language: Language, token: SymbolId): string | undefined {
+  const rules = language.lexer().plan.rules.filter((rule) => tokensOfRule(rule).includes(token));
+  const candidates = [
+    language.grammar.symbols[token].spelling ?? '',
+    ...rules.map(({ pattern }) => exampleOf(pattern)),
+  ];
+  return candidates.find((text) => text !== '' && readsAs(language, text, [token]));
+}
+
+/** Text for the lexer where it reads that back, and else the names of the terminals. */
+export function inputOf(language: Language, sentence: readonly SymbolId[]): Input {
+  const tokens = sentence.filter((token) => token !== language.grammar.end);
+  const texts = new Map([...new Set(tokens)].map((token) => [token, textOfToken(language, token)]));
+  const text = tokens.map((token) => texts.get(token) ?? '').join(' ');
+  if (readsAs(language, text, tokens)) return { source: new Source(TYPED_INPUT, text), form: 'text' };
+  return { source: new Source(TYPED_INPUT, namesOf(language.grammar, tokens).join(' ')), form: 'names' };
+}
+
+const IDEAL_LENGTH = 5;
+const LONGEST_SENTENCE = 100_000;
+const MOST_TRIES = 12;
+
+/** A session on a short sentence of the grammar, one that the parser accepts if that can be had. */
+export function* openOnSentence(parser: Parser): Task<Session> {
+  const { grammar } = parser;
+  const distance = (rule: number): number => Math.abs(lengthWithRule(grammar, rule) - IDEAL_LENGTH);
+  const rules = range(0, grammar.rules.length).filter((rule) => lengthWithRule(grammar, rule) <= LONGEST_SENTENCE);
+  let best: Session | undefined;
+  const merit = ({ run, input }: Session): number =>
+    (run.verdict === 'accepted' ? 2 : 0) + (input.form === 'text' ? 1 : 0);
+  for (const rule of rules.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_TRIES)) {
+    const session = yield* openSession(parser, inputOf(parser, shortestSentence(grammar, formWithRule(grammar, rule))));
+    if (!best || merit(session) > merit(best)) best = session;
+    if (merit(best) === 3) break;
+  }
+  return best ?? (yield* openSession(parser, inputOf(parser, [])));
+}

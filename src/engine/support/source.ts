@@ -1,0 +1,64 @@
+import { firstIndex, IntList } from './int-list.js';
+
+/** A named text: a grammar, a lexer, an input or a log. Places in it are offsets; lines and columns count from 1. */
+export class Source {
+  readonly name: string;
+  readonly text: string;
+  private starts?: Int32Array;
+
+  constructor(name: string, text: string) {
+    this.name = name;
+    this.text = text;
+  }
+
+  private get lineStarts(): Int32Array {
+    if (!this.starts) {
+      const starts = new IntList();
+      starts.push(0);
+      for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1);
+      this.starts = starts.view();
+    }
+    return this.starts;
+  }
+
+  get lineCount(): number {
+    return this.lineStarts.length;
+  }
+
+  lineOf(offset: number): number {
+    const starts = this.lineStarts;
+    return firstIndex(0, starts.length, (line) => starts[line] > offset);
+  }
+
+  columnOf(offset: number): number {
+    return offset - this.lineStart(this.lineOf(offset)) + 1;
+  }
+
+  lineStart(line: number): number {
+    return this.lineStarts[line - 1];
+  }
+
+  /** The offset of the line's line feed, or of the end of the text. */
+  lineEnd(line: number): number {
+    return line < this.lineCount ? this.lineStarts[line] - 1 : this.text.length;
+  }
+
+  lineText(line: number): string {
+    return this.text.slice(this.lineStart(line), this.lineEnd(line));
+  }
+
+  /** `file:line`, for use in a sentence. */
+  cite(offset: number): string {
+    return `${this.baseName}:${this.lineOf(offset)}`;
+  }
+
+  get baseName(): string {
+    return this.name.replace(/^.*[/\\]/, '');
+  }
+}
+
+/** The match of a sticky pattern at an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}

@@ -1,0 +1,18 @@
+const TYPOGRAPHIC = /[\u00a0\u2000-\u200a\u202f\u2010-\u2015\u2212‘’‚′“”„]/g;
+
+/** Undoes what a word processor does to spaces, quotes and dashes. Offsets stay as they are. */
+export function straightened(text: string): string {
+  return text.replace(TYPOGRAPHIC, (character) => {
+    if ('‘’‚′'.includes(character)) return "'";
+    if ('“”„'.includes(character)) return '"';
+    return /\s/.test(character) ? ' ' : '-';
+  });
+}
+
+/** One form for the ways in which editors save the same text: no byte-order mark, line feeds, composed accents. */
+export function normalised(text: string): string {
+  return text
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    .normalize('NFC');
+}

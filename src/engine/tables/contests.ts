@@ -1,0 +1,75 @@
+import { type Grammar, NONE, type SymbolId } from '../grammar/grammar.js';
+import { BitMatrix } from '../support/bit-matrix.js';
+import { type Action, isReduce, reduceBy, shiftTo } from './action.js';
+import { goto, type StateId, shiftsOf } from './automaton.js';
+import type { WithLookaheads } from './lr1.js';
+import { type Resolution, resolve } from './resolve.js';
+
+/** A cell for which the automaton offers more than one action, whether or not precedence settles it. */
+export interface Contest extends Resolution {
+  readonly state: StateId;
+  readonly token: SymbolId;
+}
+
+export function isConflict(contest: Contest): boolean {
+  return contest.remaining.length > 1;
+}
+
+/** In order of state, then of token. */
+export function findContests({ automaton, lookaheads }: WithLookaheads): Contest[] {
+  const { grammar, reductions } = automaton;
+  const shifts = shiftsOf(automaton);
+  const { words } = shifts;
+  const contested = new BitMatrix(1, grammar.terminalCount);
+  const contests: Contest[] = [];
+  for (let state = 0; state < automaton.stateCount; state++) {
+    const first = reductions.start[state];
+    const end = reductions.start[state + 1];
+    if (first === end) continue;
+    let any = 0;
+    for (let word = 0; word < words; word++) {
+      let once = shifts.bits[state * words + word];
+      let twice = 0;
+      for (let reduction = first; reduction < end; reduction++) {
+        twice |= once & lookaheads.bits[reduction * words + word];
+        once |= lookaheads.bits[reduction * words + word];
+      }
+      contested.bits[word] = twice;
+      any |= twice;
+    }
+    if (any === 0) continue;
+    for (const token of contested.members(0)) {
+      const target = goto(automaton, state, token);
+      const actions: Action[] = target === NONE ? [] : [shiftTo(target)];
+      for (let reduction = first; reduction < end; reduction++) {
+        if (lookaheads.has(reduction, token)) actions.push(reduceBy(reductions.targets[reduction]));
+      }
+      contests.push({ state, token, ...resolve(grammar, token, actions) });
+    }
+  }
+  return contests;
+}
+
+export interface ConflictCounts {
+  readonly shiftReduce: number;
+  readonly reduceReduce: number;
+}
+
+/** Bison's way: one shift/reduce for a cell, and one reduce/reduce for each reduction past the first. */
+export function countConflicts(conflicts: readonly Contest[]): ConflictCounts {
+  let shiftReduce = 0;
+  let reduceReduce = 0;
+  for (const { remaining } of conflicts) {
+    const reductionCount = remaining.filter(isReduce).length;
+    if (reductionCount < remaining.length) shiftReduce++;
+    reduceReduce += Math.max(0, reductionCount - 1);
+  }
+  return { shiftReduce, reduceReduce };
+}
+
+/** Whether the conflicts are exactly those that %expect and %expect-rr allow: none, unless they say otherwise. */
+export function meetsExpectation({ grammar, conflicts }: { grammar: Grammar; conflicts: readonly Contest[] }): boolean {
+  const { expectedShiftReduce = 0, expectedReduceReduce = 0 } = grammar.directives;
+  const { shiftReduce, reduceReduce } = countConflicts(conflicts);
+  return shiftReduce === expectedShiftReduce && reduceReduce === expectedReduceReduce;
+}

@@ -1,0 +1,166 @@
+// The ACTION and GOTO table is the automaton, its lookaheads and its contested cells. A dense row is made only when
+// someone asks for it, so the table costs no more than the automaton.
+
+import { type Grammar, type ItemId, type LrMethod, NONE, type SymbolId } from '../grammar/grammar.js';
+import { BitMatrix } from '../support/bit-matrix.js';
+import { groupBy } from '../support/cache.js';
+import { successors } from '../support/digraph.js';
+import { range } from '../support/int-list.js';
+import { ACCEPT, type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reduceBy, shiftTo } from './action.js';
+import {
+  type Automaton,
+  findReduction,
+  findTransition,
+  reachableStates,
+  renumbered,
+  type StateId,
+  shiftsOf,
+} from './automaton.js';
+import { type Contest, findContests, isConflict } from './contests.js';
+import { itemLookaheads } from './lalr.js';
+import type { WithLookaheads } from './lr1.js';
+
+export interface Row {
+  /** By symbol: the action on a terminal, or the goto on a nonterminal. The default is not filled in. */
+  readonly cells: Int32Array;
+  readonly defaultAction: Action;
+  /** False where the row holds nothing but its default. */
+  readonly readsLookahead: boolean;
+  readonly hasConflict: boolean;
+}
+
+export class LrTable {
+  readonly kind = 'lr';
+  readonly grammar: Grammar;
+  readonly method: LrMethod;
+  readonly automaton: Automaton;
+  readonly lookaheads: BitMatrix;
+  /** The states of the table. The automaton's further states lost every way in to precedence. */
+  readonly stateCount: number;
+  readonly contests: readonly Contest[];
+  readonly conflicts: readonly Contest[];
+  private readonly contestsByState: ReadonlyMap<StateId, Contest[]>;
+  private readonly rows: (Row | undefined)[];
+  private readonly knownLookaheads: WithLookaheads['itemLookaheads'];
+
+  constructor(method: LrMethod, built: WithLookaheads) {
+    const { grammar } = built.automaton;
+    let contests = findContests(built);
+    let final = built;
+    this.stateCount = built.automaton.stateCount;
+    if (grammar.convention === 'bison' && !grammar.directives.keepsUnreachableStates) {
+      const [live, dead] = partitionByReach(built.automaton, contests);
+      this.stateCount = live.length;
+      if (dead.length > 0) {
+        final = reordered(built, [...live, ...dead]);
+        contests = findContests(final);
+      }
+    }
+    this.grammar = grammar;
+    this.method = method;
+    this.automaton = final.automaton;
+    this.lookaheads = final.lookaheads;
+    this.knownLookaheads = final.itemLookaheads;
+    this.contestsByState = groupBy(contests, ({ state }) => state);
+    this.contests = contests.filter(({ state }) => state < this.stateCount);
+    this.conflicts = this.contests.filter(isConflict);
+    this.rows = new Array(final.automaton.stateCount).fill(undefined);
+  }
+
+  /** LR(0) has no lookaheads, and SLR has them on complete items only. */
+  lookaheadsOf(state: StateId, item: ItemId): SymbolId[] | undefined {
+    const { grammar, automaton, method } = this;
+    if (method === 'lr0') return undefined;
+    if (grammar.items[item] < 0)
+      return this.lookaheads.members(findReduction(automaton, state, grammar.itemRule[item]));
+    if (method === 'slr') return undefined;
+    return this.knownLookaheads?.(state, item) ?? itemLookaheads(automaton, state, item);
+  }
+
+  contestsIn(state: StateId): readonly Contest[] {
+    return this.contestsByState.get(state) ?? [];
+  }
+
+  contestAt(state: StateId, token: SymbolId): Contest | undefined {
+    return this.contestsByState.get(state)?.find((contest) => contest.token === token);
+  }
+
+  /** What the parser does, defaults included. The token may be NONE, for text that is no token. */
+  action(state: StateId, token: SymbolId): Action {
+    const row = this.row(state);
+    return (token === NONE ? NO_ACTION : row.cells[token]) || row.defaultAction;
+  }
+
+  row(state: StateId): Row {
+    this.rows[state] ??= this.computeRow(state);
+    return this.rows[state];
+  }
+
+  /** A row that is not kept, for those who go through the whole table once. */
+  computeRow(state: StateId): Row {
+    const { reductions, transitions, entrySymbol } = this.automaton;
+    const { terminalCount } = this.grammar;
+    const cells = new Int32Array(this.grammar.symbols.length);
+    for (let reduction = reductions.start[state]; reduction < reductions.start[state + 1]; reduction++) {
+      const action = reduceBy(reductions.targets[reduction]);
+      // Bison's final state has no cells: it accepts by default.
+      if (action === ACCEPT && this.grammar.convention === 'bison') continue;
+      for (const token of this.lookaheads.members(reduction)) cells[token] = action;
+    }
+    for (const target of successors(transitions, state)) cells[entrySymbol[target]] = shiftTo(target);
+    for (const { token, chosen } of this.contestsIn(state)) cells[token] = chosen;
+    const defaultAction = this.chooseDefault(state, cells);
+    let readsLookahead = false;
+    for (let token = 0; token < terminalCount && !readsLookahead; token++) {
+      const cell = cells[token];
+      readsLookahead =
+        cell !== NO_ACTION && cell !== defaultAction && (cell !== FORBIDDEN || defaultAction !== NO_ACTION);
+    }
+    return { cells, defaultAction, readsLookahead, hasConflict: this.contestsIn(state).some(isConflict) };
+  }
+
+  private chooseDefault(state: StateId, cells: Int32Array): Action {
+    const { grammar } = this;
+    const rules = successors(this.automaton.reductions, state);
+    if (grammar.convention !== 'bison' || rules.length === 0) return NO_ACTION;
+    if (rules[0] === 0) return ACCEPT;
+    const policy = grammar.directives.defaultReductions ?? (this.method === 'lr1' ? 'accepting' : 'most');
+    if (policy === 'accepting') return NO_ACTION;
+    if (rules.length === 1 && shiftsOf(this.automaton).size(state) === 0) return reduceBy(rules[0]);
+    if (policy === 'consistent' || isShift(cells[grammar.error])) return NO_ACTION;
+    let best = NO_ACTION;
+    let mostCells = 0;
+    for (const action of Array.from(rules, reduceBy).filter(isReduce)) {
+      let cellCount = 0;
+      for (let token = 0; token < grammar.terminalCount; token++) if (cells[token] === action) cellCount++;
+      if (cellCount > mostCells) [best, mostCells] = [action, cellCount];
+    }
+    return best;
+  }
+}
+
+function partitionByReach(automaton: Automaton, contests: readonly Contest[]): [StateId[], StateId[]] {
+  const cut = new Uint8Array(automaton.transitions.targets.length);
+  for (const { state, token, actions, chosen } of contests) {
+    if (isShift(actions[0]) && !isShift(chosen)) cut[findTransition(automaton, state, token)] = 1;
+  }
+  const reached = reachableStates(automaton, cut);
+  const states = range(0, automaton.stateCount);
+  return [states.filter((state) => reached[state]), states.filter((state) => !reached[state])];
+}
+
+function reordered(built: WithLookaheads, order: readonly StateId[]): WithLookaheads {
+  const { automaton, lookaheads, itemLookaheads: before } = built;
+  const { start, targets } = automaton.reductions;
+  const moved = new BitMatrix(targets.length, automaton.grammar.terminalCount);
+  let next = 0;
+  for (const state of order) {
+    for (let reduction = start[state]; reduction < start[state + 1]; reduction++)
+      moved.addRow(next++, lookaheads, reduction);
+  }
+  return {
+    automaton: renumbered(automaton, order),
+    lookaheads: moved,
+    itemLookaheads: before && ((state, item) => before(order[state], item)),
+  };
+}

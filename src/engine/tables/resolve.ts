@@ -1,0 +1,46 @@
+import { type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
+import { ACCEPT, type Action, FORBIDDEN, isReduce, NO_ACTION, reduceBy, reducedRule } from './action.js';
+
+/** What precedence said about reducing by a rule rather than shifting. */
+export interface Ruling {
+  readonly rule: RuleId;
+  readonly winner: 'shift' | 'reduce' | 'neither';
+}
+
+export interface Resolution {
+  /** Every action that the automaton offers: the shift or accept first, then reductions in rule order. */
+  readonly actions: readonly Action[];
+  readonly rulings: readonly Ruling[];
+  /** The actions that precedence left. More than one is a conflict. */
+  readonly remaining: readonly Action[];
+  readonly chosen: Action;
+}
+
+/** Settles the actions of one cell as yacc does: by precedence, then for the shift, then for the earliest rule. */
+export function resolve(grammar: Grammar, token: SymbolId, actions: readonly Action[]): Resolution {
+  const rulings: Ruling[] = [];
+  const reductions: Action[] = [];
+  let shift = actions.length > 0 && !isReduce(actions[0]) ? actions[0] : NO_ACTION;
+  let isForbidden = false;
+  for (const action of actions.filter(isReduce)) {
+    const rule = reducedRule(action);
+    const winner = shift === NO_ACTION || shift === ACCEPT ? undefined : comparePrecedence(grammar, rule, token);
+    if (winner) rulings.push({ rule, winner });
+    if (winner === undefined || winner === 'reduce') reductions.push(reduceBy(rule));
+    if (winner === 'reduce' || winner === 'neither') shift = NO_ACTION;
+    isForbidden ||= winner === 'neither';
+  }
+  const remaining = shift === NO_ACTION ? reductions : [shift, ...reductions];
+  return { actions, rulings, remaining, chosen: isForbidden ? FORBIDDEN : (remaining[0] ?? NO_ACTION) };
+}
+
+const AT_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'neither', precedence: undefined } as const;
+
+function comparePrecedence(grammar: Grammar, rule: RuleId, token: SymbolId): Ruling['winner'] | undefined {
+  const { rankedBy } = grammar.rules[rule];
+  const ofRule = rankedBy === NONE ? undefined : grammar.symbols[rankedBy].precedence;
+  const ofToken = grammar.symbols[token].precedence;
+  if (!ofRule || !ofToken) return undefined;
+  if (ofRule.level === ofToken.level) return AT_ONE_LEVEL[ofToken.associativity];
+  return ofRule.level > ofToken.level ? 'reduce' : 'shift';
+}
