@@ -1,0 +1,69 @@
+import { inputTerminals, ownNonterminals } from '../../engine/grammar/grammar.js';
+import type { Parser } from '../../engine/session.js';
+import { counted } from '../../engine/support/words.js';
+import { countConflicts, meetsExpectation } from '../../engine/tables/contests.js';
+import { conflictJson, diagnosticJson } from '../../render/json/shapes.js';
+import { jsonText } from '../../render/json/stream.js';
+import { type Labels, series, stateLabel } from '../../render/labels.js';
+import { tableSummary } from '../../render/summary.js';
+import { concat, type Line, line, styled } from '../../render/text/line.js';
+import type { Context } from '../context.js';
+import { OUTPUT_FLAGS } from '../flags.js';
+import { type CliCommand, Status, withNewline } from './command.js';
+
+const MOST_CONFLICTS = 20;
+
+function sizeOf({ grammar }: Parser): { rules: number; terminals: number; nonterminals: number } {
+  return {
+    rules: grammar.rules.length - (grammar.ownsStartRule ? 0 : 1),
+    terminals: inputTerminals(grammar).length,
+    nonterminals: ownNonterminals(grammar).length,
+  };
+}
+
+function* reportLines(parser: Parser, labels: Labels): Generator<Line> {
+  const { grammar, table } = parser;
+  const { rules, terminals, nonterminals } = sizeOf(parser);
+  yield line`${grammar.source.name}: ${counted(rules, 'rule')}, ${counted(terminals, 'terminal')}, ${counted(nonterminals, 'nonterminal')}`;
+  yield concat(tableSummary(table));
+  for (const { state, token, remaining } of table.conflicts.slice(0, MOST_CONFLICTS)) {
+    yield line`  state ${stateLabel(state)} on ${labels.symbol(token)}: ${series(
+      remaining.map((action) => labels.action(action)),
+      'or',
+      4,
+    )}`;
+  }
+  if (table.conflicts.length > MOST_CONFLICTS) yield line`  and ${table.conflicts.length - MOST_CONFLICTS} more cells`;
+  const { expectedShiftReduce, expectedReduceReduce } = grammar.directives;
+  if (expectedShiftReduce === undefined && expectedReduceReduce === undefined) return;
+  const expected = `${expectedShiftReduce ?? 0} shift/reduce and ${expectedReduceReduce ?? 0} reduce/reduce`;
+  yield meetsExpectation(table) ? styled('good', 'as %expect says') : styled('error', `but %expect says ${expected}`);
+}
+
+function checkGrammar(context: Context, [path]: readonly string[]): number {
+  const format = context.format(['text', 'json']);
+  const parser = context.parser(path);
+  const { table, grammar } = parser;
+  if (format === 'text') context.writeLines(reportLines(parser, context.labels(grammar)));
+  else {
+    const report = {
+      method: table.method,
+      ...sizeOf(parser),
+      states: table.stateCount,
+      conflicts: countConflicts(table.conflicts),
+      cells: table.conflicts.map((contest) => conflictJson(grammar, contest)),
+      asExpected: meetsExpectation(table),
+      diagnostics: parser.diagnostics.map(diagnosticJson),
+    };
+    context.write(withNewline([jsonText(report)]));
+  }
+  return meetsExpectation(table) ? Status.clean : Status.faulted;
+}
+
+export const check: CliCommand = {
+  operands: 'GRAMMAR',
+  summary: 'size, conflicts and lints',
+  details: 'Formats: text, json. The exit status is 1 if the conflicts are not those that %expect says.',
+  flags: OUTPUT_FLAGS,
+  run: checkGrammar,
+};

@@ -1,0 +1,80 @@
+import { landmarksOf } from '../../engine/run/run.js';
+import type { Session } from '../../engine/session.js';
+import { UserError } from '../../engine/support/diagnostic.js';
+import { diagnosticLines } from '../../render/diagnostics.js';
+import { stepJson } from '../../render/json/shapes.js';
+import { jsonText, jsonWith, treesJson } from '../../render/json/stream.js';
+import type { Labels } from '../../render/labels.js';
+import { errorMessage, placeOfToken } from '../../render/narration.js';
+import { verdictLine } from '../../render/summary.js';
+import { type Line, line, plainText } from '../../render/text/line.js';
+import { paintLines } from '../../render/text/paint.js';
+import { treeLines } from '../../render/trees/parse-tree.js';
+import type { Context } from '../context.js';
+import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
+import { type CliCommand, Status, statusOfRun, withNewline } from './command.js';
+
+const MOST_ERRORS = 20;
+
+function errorLines({ run }: Session, labels: Labels): Line[] {
+  const { errors } = landmarksOf(run);
+  const lines = errors.slice(0, MOST_ERRORS).flatMap((step) => {
+    const message = plainText(errorMessage(run, step, labels, 40));
+    return diagnosticLines({ severity: 'error', message, place: placeOfToken(run, run.timeline.position(step)) });
+  });
+  return errors.length > MOST_ERRORS
+    ? [...lines, line`and ${errors.length - MOST_ERRORS} more errors; -f json lists them all`]
+    : lines;
+}
+
+function resultJson({ run, input }: Session, withTree: boolean): Iterable<string> {
+  const errors = run.verdict === 'accepted' ? [] : landmarksOf(run).errors.map((step) => stepJson(run, step));
+  const fields = {
+    input: input.source.name,
+    verdict: run.verdict,
+    steps: run.timeline.length,
+    errors,
+    cycle: run.cycle,
+  };
+  return withNewline(withTree ? jsonWith(fields, 'trees', treesJson(run)) : [jsonText(fields)]);
+}
+
+function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly string[]): number {
+  const format = context.format(['text', 'json']);
+  const parser = context.parser(grammarPath);
+  const labels = context.labels(parser.grammar);
+  const withTree = context.args.has('tree');
+  let status: number = Status.clean;
+  context.readPaths.push(...inputPaths.filter((path) => path !== '-'));
+
+  function* results(): Generator<string> {
+    for (const path of inputPaths.length > 0 ? inputPaths : [undefined]) {
+      try {
+        const session = context.session(parser, path);
+        status = Math.max(status, statusOfRun(session.run));
+        if (format === 'json') {
+          yield* resultJson(session, withTree);
+          continue;
+        }
+        if (session.run.verdict !== 'accepted') context.reportLines(errorLines(session, labels));
+        yield* paintLines([line`${session.input.source.name}: ${verdictLine(session.run, labels)}`], context.look);
+        if (withTree) yield* paintLines(treeLines(session.run, labels), context.look);
+      } catch (error) {
+        // One unreadable input among several does not cost the verdicts on the others.
+        if (!(error instanceof UserError) || inputPaths.length < 2) throw error;
+        context.report(error.diagnostics);
+        status = Status.misused;
+      }
+    }
+  }
+  context.write(results());
+  return status;
+}
+
+export const parse: CliCommand = {
+  operands: 'GRAMMAR [INPUT...]',
+  summary: 'the verdict and the errors, a line for each input',
+  details: 'Formats: text, json.',
+  flags: [...INPUT_FLAGS, 'tree', ...OUTPUT_FLAGS],
+  run: parseAll,
+};

@@ -1,0 +1,93 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { type Diagnostic, fail } from '../engine/support/diagnostic.js';
+import { type Limits, refuse } from '../engine/support/limits.js';
+import { Source } from '../engine/support/source.js';
+import { normalised } from '../engine/support/typography.js';
+import { decode } from './decode.js';
+
+export const STANDARD_INPUT = '<stdin>';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+  EROFS: 'the file system is read-only',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Runs some file operations, and puts what the system says of them in words. */
+export function attempt<Result>(what: string, operations: () => Result): Result {
+  try {
+    return operations();
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === undefined) throw error;
+    return fail(`cannot ${what}: ${CAUSES[code] ?? (error as Error).message}`);
+  }
+}
+
+/** Repeats an operation on a descriptor that whoever shares it has made non-blocking. */
+export function patiently(operation: () => number): number {
+  for (;;) {
+    try {
+      return operation();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** A file's bytes, piece by piece. `-` is standard input. */
+export function* chunksOf(path: string): Generator<Buffer> {
+  const what = `read ${path === '-' ? 'standard input' : path}`;
+  const descriptor = path === '-' ? 0 : attempt(what, () => openSync(path, 'r'));
+  try {
+    const chunkSize = fstatSync(descriptor).isFile() ? 1 << 20 : 1 << 16;
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(chunkSize);
+      const length = attempt(what, () => patiently(() => readSync(descriptor, chunk)));
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** The longest string that Node can hold, in megabytes, whatever the limit is raised to. */
+const LONGEST_STRING = 500;
+
+/** The one place where files become text. `notes` gets what had to be guessed. */
+export function readSource(path: string, limits: Limits, notes: Diagnostic[] = []): Source {
+  const name = path === '-' ? STANDARD_INPUT : path;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for (const chunk of chunksOf(path)) {
+    size += chunk.length;
+    if (size > limits.fileSize * 1e6) refuse('fileSize', `${name} is larger than ${limits.fileSize} MB`);
+    if (size > LONGEST_STRING * 1e6)
+      fail(`${name} is larger than ${LONGEST_STRING} MB, which is all that Node can hold as text`);
+    chunks.push(chunk);
+  }
+  const decoded = decode(Buffer.concat(chunks)) ?? fail(`${name} is a binary file, not text`);
+  const source = new Source(name, normalised(decoded.text));
+  if (decoded.guess) {
+    const place = { source, at: source.text.search(/[^\0-\x7f]/) };
+    notes.push({
+      severity: 'note',
+      message: `read as ${decoded.guess}, since it is not UTF-8; save it as UTF-8 if that is wrong`,
+      place,
+    });
+  }
+  return source;
+}

@@ -1,0 +1,69 @@
+import { CONVENTIONS, METHODS } from '../engine/grammar/grammar.js';
+import { NOTATIONS } from '../engine/notation/notations.js';
+import { DEFAULT_LIMITS } from '../engine/support/limits.js';
+import { grouped } from '../engine/support/words.js';
+
+export interface Flag {
+  readonly short?: string;
+  /** How its value is written in the help. A flag without this is a switch. */
+  readonly value?: string;
+  readonly isRepeatable?: boolean;
+  readonly summary: string;
+}
+
+export const FLAGS = {
+  input: { short: 'e', value: 'TEXT', summary: 'the input itself; otherwise INPUT is a file, or - for standard input' },
+  tokens: { summary: 'the input is terminal names separated by white space' },
+  method: {
+    short: 'm',
+    value: 'NAME',
+    summary: `${METHODS.join(', ')}; default: what the grammar asks for, else lalr`,
+  },
+  lexer: {
+    value: 'FILE',
+    isRepeatable: true,
+    summary: 'a flex file, or %token and %skip lines; may be repeated, and later files win',
+  },
+  start: { value: 'SYMBOL', summary: 'parse from another nonterminal' },
+  notation: { value: 'NAME', summary: `${NOTATIONS.join(', ')}; default: told from the content` },
+  convention: { value: 'NAME', summary: `number rules and states as in ${CONVENTIONS.join(' or ')}` },
+  format: { short: 'f', value: 'NAME', summary: 'the form of the output' },
+  output: { short: 'o', value: 'FILE', summary: 'write there, whole or not at all' },
+  tree: { summary: 'print the parse tree too' },
+  ascii: { summary: 'draw with ASCII only; also chosen by a locale that is not UTF-8' },
+  'no-color': { summary: 'no colour; also chosen by NO_COLOR' },
+  'max-file-size': { value: 'MB', summary: `the largest file to read; default ${DEFAULT_LIMITS.fileSize}` },
+  'max-states': { value: 'N', summary: `the most states to build; default ${grouped(DEFAULT_LIMITS.states)}` },
+  'max-lexer-size': {
+    value: 'N',
+    summary: `the most nodes in the token patterns; default ${grouped(DEFAULT_LIMITS.lexerSize)}`,
+  },
+  'max-steps': { value: 'N', summary: `the most steps in a parse; default ${grouped(DEFAULT_LIMITS.steps)}` },
+  help: { short: 'h', summary: 'this text; after a command, the help for that command' },
+  version: { summary: 'the version of lrstep' },
+} satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+export function flagOf(name: FlagName): Flag {
+  return FLAGS[name];
+}
+
+export const INPUT_FLAGS: readonly FlagName[] = ['input', 'tokens'];
+export const OUTPUT_FLAGS: readonly FlagName[] = ['format', 'output'];
+/** Every command takes these. */
+export const COMMON_FLAGS: readonly FlagName[] = [
+  'method',
+  'lexer',
+  'start',
+  'notation',
+  'convention',
+  'ascii',
+  'no-color',
+  'max-file-size',
+  'max-states',
+  'max-lexer-size',
+  'max-steps',
+  'help',
+  'version',
+];

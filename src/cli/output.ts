@@ -1,0 +1,85 @@
+import {
+  chmodSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fail } from '../engine/support/diagnostic.js';
+import { attempt, errorCode, patiently } from './files.js';
+
+const BUFFERED_LENGTH = 1 << 16;
+
+export function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(descriptor, bytes, done));
+}
+
+function writePieces(descriptor: number, pieces: Iterable<string>): void {
+  let buffered = '';
+  for (const piece of pieces) {
+    buffered += piece;
+    if (buffered.length < BUFFERED_LENGTH) continue;
+    writeAll(descriptor, buffered);
+    buffered = '';
+  }
+  writeAll(descriptor, buffered);
+}
+
+/** Writes to standard output or standard error. A reader that has had enough, such as `head`, is no fault. */
+export function print(descriptor: 1 | 2, pieces: Iterable<string>): void {
+  attempt('write the output', () => {
+    try {
+      writePieces(descriptor, pieces);
+    } catch (error) {
+      if (errorCode(error) !== 'EPIPE' && errorCode(error) !== 'ECONNRESET') throw error;
+    }
+  });
+}
+
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses a path that is, under any name, one of the files being read. */
+export function refuseToOverwrite(path: string, readPaths: readonly string[]): void {
+  const target = statusOf(path);
+  const same =
+    target?.isFile() &&
+    readPaths.find((read) => statusOf(read)?.ino === target.ino && statusOf(read)?.dev === target.dev);
+  if (same) fail(`will not write over ${same}, which is being read`);
+}
+
+/** Writes a file whole or not at all. */
+export function writeFile(path: string, pieces: Iterable<string>, readPaths: readonly string[]): void {
+  refuseToOverwrite(path, readPaths);
+  attempt(`write ${path}`, () => {
+    const old = statusOf(path);
+    // A device or a pipe cannot be replaced, only written to.
+    const isReplaced = !old || old.isFile();
+    const target = old && isReplaced ? realpathSync(path) : path;
+    if (old && isReplaced) closeSync(openSync(target, 'r+'));
+    const draft = isReplaced ? join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`) : target;
+    const descriptor = openSync(draft, isReplaced ? 'wx' : 'w');
+    try {
+      writePieces(descriptor, pieces);
+      if (!isReplaced) return;
+      fsyncSync(descriptor);
+      if (old) chmodSync(draft, old.mode);
+      renameSync(draft, target);
+    } finally {
+      closeSync(descriptor);
+      if (isReplaced) rmSync(draft, { force: true });
+    }
+  });
+}

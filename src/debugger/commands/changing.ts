@@ -1,0 +1,125 @@
+import { METHOD_TITLES, METHODS, type Method } from '../../engine/grammar/grammar.js';
+import { openOnSentence, TYPED_INPUT } from '../../engine/sentences.js';
+import {
+  buildParser,
+  type Input,
+  openSession,
+  readLanguage,
+  type Session,
+  type Settings,
+} from '../../engine/session.js';
+import { Source } from '../../engine/support/source.js';
+import type { Task } from '../../engine/support/task.js';
+import { normalised } from '../../engine/support/typography.js';
+import { listingOf } from '../../render/listing.js';
+import { tableSummary, verdictLine } from '../../render/summary.js';
+import { padded } from '../../render/text/layout.js';
+import { concat, line, styled } from '../../render/text/line.js';
+import type { Files } from '../host.js';
+import type { DebuggerState } from '../state.js';
+import { initialState, openPage, openPrompt, samePlace, say, withSession } from '../transitions.js';
+import { type Call, type CommandGroup, oneOf } from './command.js';
+
+export function* openFiles({ grammar, lexers, input }: Files, settings: Settings): Task<Session> {
+  const parser = yield* buildParser(readLanguage(grammar, lexers, settings));
+  return yield* input ? openSession(parser, input) : openOnSentence(parser);
+}
+
+const LONGEST_EDITED_INPUT = 2000;
+
+function editInput(state: DebuggerState): DebuggerState {
+  const { source, form } = state.session.input;
+  const text = source.text.trimEnd();
+  const command = form === 'names' ? 'tokens' : 'input';
+  // Joining lines would let a comment swallow the rest, so only an input of one line is offered for editing.
+  const isEditable = text.length <= LONGEST_EDITED_INPUT && !/\p{Cc}/u.test(text.replaceAll('\t', ''));
+  return openPrompt(state, `${command}: `, command, isEditable ? text.replaceAll('\t', ' ') : '');
+}
+
+function* setInput(state: DebuggerState, text: string, form: Input['form']): Task<DebuggerState> {
+  const session = yield* openSession(state.session, { source: new Source(TYPED_INPUT, normalised(text)), form });
+  return say(withSession(state, session, 0), line`the new input ends as: ${verdictLine(session.run, state.labels)}`);
+}
+
+const METHOD_SUMMARIES: Record<Method, string> = {
+  lr0: 'reduces without looking ahead',
+  slr: 'reduces on the FOLLOW set',
+  lalr: 'lookaheads for each LR(0) state, as in yacc and Bison',
+  ielr: 'splits a state only where LALR(1) would go wrong',
+  lr1: 'canonical: a state for every set of lookaheads',
+};
+
+function* setMethod(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
+  if (argument === '') {
+    const entries = METHODS.map((method) => ({
+      line: concat(padded(METHOD_TITLES[method], 9), styled('dim', METHOD_SUMMARIES[method])),
+      open: `method ${method}`,
+    }));
+    return openPage(state, {
+      kind: 'menu',
+      list: () => listingOf('Method', entries, { current: METHODS.indexOf(state.session.table.method) }),
+    });
+  }
+  const parser = yield* buildParser(state.session, oneOf(argument, 'a method', METHODS));
+  const session = yield* openSession(parser, state.session.input);
+  return say(
+    withSession(state, session, samePlace(state, session)),
+    line`${tableSummary(parser.table)}; ${verdictLine(session.run, state.labels)}`,
+  );
+}
+
+function* openSample(state: DebuggerState, { argument, host }: Call): Task<DebuggerState> {
+  const samples = host.samples();
+  if (argument === '') {
+    const nameWidth = Math.max(...samples.map(({ name }) => name.length)) + 2;
+    const entries = samples.map(({ name, teaches }) => ({
+      line: concat(padded(name, nameWidth), styled('dim', teaches)),
+      open: `sample ${name}`,
+    }));
+    return openPage(state, { kind: 'menu', list: () => listingOf('Pick a sample', entries) });
+  }
+  const files = host.openSample(
+    oneOf(
+      argument,
+      'a sample',
+      samples.map(({ name }) => name),
+    ),
+  );
+  const { limits, method } = state.session.settings;
+  return initialState(yield* openFiles(files, { limits, method }), state.size, state.ascii);
+}
+
+export const changing: CommandGroup = {
+  title: 'Changing what is parsed',
+  commands: [
+    { name: 'edit-input', keys: ['i'], summary: 'edit the input', run: editInput },
+    {
+      name: 'input',
+      argument: 'TEXT',
+      summary: 'parse this text',
+      run: (state, { argument }) => setInput(state, argument, 'text'),
+    },
+    {
+      name: 'tokens',
+      argument: 'NAMES',
+      summary: 'parse these terminals',
+      run: (state, { argument }) => setInput(state, argument, 'names'),
+      complete: ({ session: { grammar } }) => grammar.symbols.slice(0, grammar.terminalCount).map(({ name }) => name),
+    },
+    {
+      name: 'method',
+      keys: ['m'],
+      argument: '[NAME]',
+      summary: 'change the method, and keep the place',
+      run: setMethod,
+      complete: () => METHODS,
+    },
+    {
+      name: 'sample',
+      argument: '[NAME]',
+      summary: 'open a sample',
+      run: openSample,
+      complete: (_state, _words, host) => host.samples().map(({ name }) => name),
+    },
+  ],
+};

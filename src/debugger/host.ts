@@ -1,0 +1,19 @@
+import type { Input } from '../engine/session.js';
+import type { Source } from '../engine/support/source.js';
+
+export interface Sample {
+  readonly name: string;
+  readonly teaches: string;
+}
+
+export interface Files {
+  readonly grammar: Source;
+  readonly lexers: readonly Source[];
+  readonly input?: Input;
+}
+
+/** All that the debugger needs from the world outside it. A failure is a UserError. */
+export interface Host {
+  samples(): Sample[];
+  openSample(name: string): Files;
+}

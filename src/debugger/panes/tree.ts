@@ -1,0 +1,114 @@
+import { NONE } from '../../engine/grammar/grammar.js';
+import { rootsOf } from '../../engine/run/run.js';
+import type { NodeId } from '../../engine/run/timeline.js';
+import { excerpt } from '../../render/labels.js';
+import { spaces, truncated } from '../../render/text/layout.js';
+import { concat, joined, type Line, styled } from '../../render/text/line.js';
+import { drawTrees } from '../../render/trees/drawing.js';
+import { drawnChildren, EMPTY_LEAF, nodeLabel } from '../../render/trees/parse-tree.js';
+import type { DebuggerState } from '../state.js';
+import { Outline } from './outline.js';
+import { highlighted, MARKER, type Pane } from './pane.js';
+
+function chainLabel({ session, labels }: DebuggerState, outline: Outline, node: NodeId, most: number): Line {
+  const chain = node === EMPTY_LEAF ? [node] : outline.chain(node);
+  const ends = chain.length === 1 ? chain : [node, chain[chain.length - 1]];
+  return joined(
+    ends.map((end) => nodeLabel(session.run, outline.forest, end, labels, most)),
+    styled('dim', '…'),
+  );
+}
+
+function drawing(
+  state: DebuggerState,
+  outline: Outline,
+  width: number,
+  height: number,
+  selection?: number,
+): Line[] | undefined {
+  const { forest } = outline;
+  const isFolded = (node: NodeId): boolean => state.folds.get(node) === false;
+  const label = (node: NodeId): Line => {
+    const plain = concat(chainLabel(state, outline, node, 10), isFolded(node) && styled('dim', '▹'));
+    if (node === selection) return styled('selected', plain);
+    return node === outline.anchor && forest.newest !== NONE ? concat(MARKER, styled('strong', plain)) : plain;
+  };
+  const children = (node: NodeId): NodeId[] =>
+    node === EMPTY_LEAF || isFolded(node) ? [] : drawnChildren(forest, outline.chain(node).at(-1) as NodeId);
+  return drawTrees(rootsOf(forest, width), { label, children }, width, height);
+}
+
+function outlineLines(
+  state: DebuggerState,
+  outline: Outline,
+  width: number,
+  height: number,
+  selection?: number,
+): Line[] {
+  const { forest } = outline;
+  const anchor = selection ?? outline.anchor;
+  const after = outline.rowsFrom(anchor, height - 1);
+  const before = outline.rowsFrom(
+    anchor,
+    -Math.max(height - 1 - after.length, selection === undefined ? height >> 2 : height >> 1),
+  );
+  const rows = [...before.reverse(), { node: anchor, depth: 0 }, ...after].slice(0, height);
+  const depths = rows.map(({ depth }) => depth);
+  const [shallowest, deepest] = [Math.min(...depths), Math.max(...depths)];
+  const indent = Math.min(2, (width * 0.55) / Math.max(1, deepest - shallowest));
+  return rows.map(({ node, depth }) => {
+    const hasChildren = outline.children(node).length > 0;
+    const isFolded = hasChildren && !outline.isOpen(node);
+    const isNewest = node === outline.anchor && forest.newest !== NONE;
+    const label = chainLabel(state, outline, node, width);
+    const detail = isFolded
+      ? excerpt(state.session.run.tokens, forest.extent(node), width)
+      : !hasChildren && forest.rule(node) !== NONE && state.labels.empty;
+    const row = concat(
+      isNewest ? MARKER : ' ',
+      styled('dim', indent === 2 ? '│ '.repeat(depth - shallowest) : spaces(Math.round((depth - shallowest) * indent))),
+      joined([
+        styled('dim', isFolded ? '▹' : hasChildren ? '▾' : '·'),
+        isNewest ? styled('strong', label) : label,
+        styled('dim', detail),
+      ]),
+    );
+    return highlighted(truncated(row, width), width, node === selection);
+  });
+}
+
+/** Drawn from the top down while it fits, and else as an outline round the newest node. A selection is a node. */
+export const treePane: Pane = {
+  title: ({ collapsesChains }) => (collapsesChains ? 'Tree · chains collapsed' : 'Tree'),
+
+  lines(state, width, height, selection) {
+    const outline = new Outline(state);
+    if (outline.anchor === NONE) return [styled('dim', 'nothing yet')];
+    return drawing(state, outline, width, height, selection) ?? outlineLines(state, outline, width, height, selection);
+  },
+
+  home(state) {
+    const { anchor } = new Outline(state);
+    return anchor === NONE ? undefined : anchor;
+  },
+
+  move: (state, selection, rows) => new Outline(state).rowsFrom(selection, rows).at(-1)?.node ?? selection,
+
+  target({ session: { run }, step }, node) {
+    const forest = run.forestAt(step);
+    const symbol = forest.symbol(node);
+    const kind = symbol < run.grammar.terminalCount ? 'token' : 'symbol';
+    const breakpoint =
+      forest.rule(node) === NONE ? `${kind} ${run.grammar.symbols[symbol].name}` : `rule ${forest.rule(node)}`;
+    return { open: `go ${forest.madeAt(node)}`, breakpoint, extent: forest.extent(node) };
+  },
+
+  sideways(state, node, direction) {
+    const outline = new Outline(state);
+    const [child] = outline.children(node);
+    if (child !== undefined && outline.isOpen(node) !== direction > 0)
+      return { ...state, folds: new Map(state.folds).set(node, direction > 0) };
+    const next = direction > 0 ? (child ?? NONE) : outline.parent(node);
+    return next === NONE ? state : { ...state, selection: next };
+  },
+};

@@ -1,0 +1,104 @@
+// The lines above and below the panes.
+import { METHOD_TITLES } from '../../engine/grammar/grammar.js';
+import { counted } from '../../engine/support/words.js';
+import { describeStep, explainStep } from '../../render/narration.js';
+import { conflictCount, verdictLine } from '../../render/summary.js';
+import { padded, truncated, wrapped } from '../../render/text/layout.js';
+import { concat, joined, type Line, line, styled, widthOf } from '../../render/text/line.js';
+import type { DebuggerState } from '../state.js';
+
+/** As many parts as fit, leaving out those of least weight first. */
+function mostWeighty(parts: readonly (readonly [number, Line | false])[], separator: Line, width: number): Line {
+  const kept = parts.filter(([, part]) => part);
+  const together = (): Line =>
+    joined(
+      kept.map(([, part]) => part),
+      separator,
+    );
+  while (kept.length > 1 && widthOf(together()) > width) {
+    const lightest = Math.min(...kept.map(([weight]) => weight));
+    kept.splice(
+      kept.findLastIndex(([weight]) => weight === lightest),
+      1,
+    );
+  }
+  return truncated(together(), width);
+}
+
+export function headerLines({ session, step, size }: DebuggerState): Line[] {
+  const { table, run, grammar } = session;
+  const conflicts = conflictCount(table);
+  const counter = styled('strong', `step ${step}/${run.timeline.length}`);
+  const room = size.columns - widthOf(counter) - 3;
+  const facts = mostWeighty(
+    [
+      [4, styled('strong', grammar.source.baseName)],
+      [5, concat(METHOD_TITLES[table.method])],
+      [1, concat(counted(table.stateCount, 'state'))],
+      conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
+    ],
+    styled('dim', ' · '),
+    room,
+  );
+  return [line` ${padded(facts, room)} ${counter}`];
+}
+
+const LABEL_WIDTH = 7;
+
+function cutTo(lines: Line[], most: number, width: number): Line[] {
+  if (lines.length <= most) return lines;
+  return [...lines.slice(0, most - 1), concat(truncated(lines[most - 1], width - 2), styled('dim', ' …'))];
+}
+
+/** What was just done and what happens next, in at most `most` rows. */
+export function narrationLines({ session: { run }, step, labels, size }: DebuggerState, most: number): Line[] {
+  const isLast = step === run.timeline.length;
+  const labelled = (label: string, text: Line): Line[] =>
+    wrapped(line` ${styled('strong', label.padEnd(5))} ${text}`, size.columns, LABEL_WIDTH);
+  const done = labelled('Done', describeStep(run, step, labels));
+  const next = isLast
+    ? labelled(
+        'Next',
+        line`nothing: the ${run.verdict === 'loop' ? 'verdict' : 'input'} is ${verdictLine(run, labels)}`,
+      )
+    : labelled('Next', explainStep(run, step + 1, labels));
+  const room = Math.max(2, most);
+  const doneRows = cutTo(done, Math.max(1, room - next.length, isLast ? room >> 1 : 1), size.columns);
+  const rows = [...doneRows, ...cutTo(next, room - doneRows.length, size.columns)];
+  // A spare row keeps the panes from jumping whenever a sentence wraps.
+  return rows.length < Math.min(room, size.columns < 110 ? 3 : 2) ? [...rows, []] : rows;
+}
+
+type Hint = readonly [weight: number, keys: string, meaning: string];
+
+function hintsFor({ pages, selection, ascii }: DebuggerState): Hint[] {
+  const [sideways, upright] = ascii ? ['s/S', 'j/k'] : ['←→', '↑↓'];
+  const always: Hint[] = [
+    [9, '?', 'help'],
+    [8, 'q', 'quit'],
+  ];
+  const kind = pages.at(-1)?.kind;
+  if (kind === 'menu') return [[5, upright, 'choose'], [6, 'Enter', 'take'], [7, 'Esc', 'close'], ...always];
+  if (kind === 'text') return [[5, upright, 'scroll'], [7, 'Esc', 'close'], ...always];
+  if (selection !== undefined)
+    return [[5, upright, 'move'], [6, 'Enter', 'go there'], [2, 'h/l', 'fold'], [7, 'Esc', 'drop'], ...always];
+  return [
+    [7, sideways, 'step'],
+    [3, 'Tab', 'focus'],
+    [1, 'z', 'zoom'],
+    [4, 'i', 'input'],
+    [2, 'm', 'method'],
+    ...always,
+  ];
+}
+
+/** The answer to the last command, or else the keys that matter most. */
+export function footerLines(state: DebuggerState): Line[] {
+  const { message, prompt, size } = state;
+  if (message) return cutTo(wrapped(line` ${message}`, size.columns, 1), size.rows < 16 ? 1 : 2, size.columns);
+  if (prompt) return [];
+  const hints = hintsFor(state).map(
+    ([weight, keys, meaning]) => [weight, line`${styled('accent', keys)} ${styled('dim', meaning)}`] as const,
+  );
+  return [line` ${mostWeighty(hints, concat('  '), size.columns - 1)}`];
+}

@@ -1,0 +1,35 @@
+import { clamp } from '../engine/support/int-list.js';
+import type { Listing, Target } from '../render/listing.js';
+import { inputPane } from './panes/input.js';
+import { itemsPane } from './panes/items.js';
+import type { Pane } from './panes/pane.js';
+import { stackPane } from './panes/stack.js';
+import { treePane } from './panes/tree.js';
+import type { DebuggerState, Page, PaneName } from './state.js';
+
+export function paneOf(_state: DebuggerState, name: PaneName): Pane {
+  return { stack: stackPane, items: itemsPane, tree: treePane, input: inputPane }[name];
+}
+
+/** The frame and the marker column take six columns. */
+export function pageWidth({ size }: DebuggerState): number {
+  return Math.max(10, size.columns - 6);
+}
+
+export function listingOfPage(state: DebuggerState, page: Page): Listing {
+  const now = { run: state.session.run, step: state.step };
+  return page.list(state, { labels: state.labels, width: pageWidth(state), filter: page.filter, now }, page.column);
+}
+
+export function cursorOf(page: Page, listing: Listing): number {
+  return clamp(page.cursor ?? listing.current ?? 0, 0, Math.max(0, listing.length - 1));
+}
+
+/** What is selected on the open page, or else in the focused pane. */
+export function selectedTarget(state: DebuggerState): Target | undefined {
+  const page = state.pages.at(-1);
+  if (!page)
+    return state.selection === undefined ? undefined : paneOf(state, state.focus).target(state, state.selection);
+  const listing = listingOfPage(state, page);
+  return listing.length > 0 ? listing.target?.(cursorOf(page, listing)) : undefined;
+}

@@ -1,0 +1,60 @@
+import type { NodeId } from '../engine/run/timeline.js';
+import type { Session } from '../engine/session.js';
+import type { Labels } from '../render/labels.js';
+import type { Listing } from '../render/listing.js';
+import type { Viewpoint } from '../render/scene.js';
+import type { Line } from '../render/text/line.js';
+
+export const PANE_NAMES = ['stack', 'items', 'tree', 'input'] as const;
+export type PaneName = (typeof PANE_NAMES)[number];
+
+export interface Size {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** A listing that covers the panes: a view, a menu or an answer. It is listed anew for each frame. */
+export interface Page {
+  readonly list: (state: DebuggerState, viewpoint: Viewpoint, column: number | undefined) => Listing;
+  /** A menu closes when an entry is chosen. Text scrolls, and has no selected row. */
+  readonly kind: 'view' | 'menu' | 'text';
+  /** Set for a page that stays true whatever the step and the session. */
+  readonly name?: string;
+  readonly filter: string;
+  /** Until the user moves, both follow the current step. */
+  readonly cursor?: number;
+  readonly column?: number;
+}
+
+export interface Prompt {
+  readonly label: string;
+  /** The command that gets the text as its argument; empty where the text is a whole command. */
+  readonly command: string;
+  readonly text: string;
+  /** Changes whenever the text is replaced rather than typed, which moves the cursor to its end. */
+  readonly revision: number;
+}
+
+/** All that the debugger knows. It is never changed: a command makes a new one. */
+export interface DebuggerState {
+  readonly session: Session;
+  readonly labels: Labels;
+  readonly ascii: boolean;
+  readonly size: Size;
+  /** The number of actions done. */
+  readonly step: number;
+  readonly focus: PaneName;
+  readonly isZoomed: boolean;
+  /** What is selected in the focused pane: a stack entry, a row of items, a tree node or a token. */
+  readonly selection?: number;
+  /** The tree nodes that the user has opened or folded. */
+  readonly folds: ReadonlyMap<NodeId, boolean>;
+  readonly collapsesChains: boolean;
+  /** The nonterminals whose closure items the user has unfolded. */
+  readonly unfolded: ReadonlySet<number>;
+  readonly pages: readonly Page[];
+  readonly prompt?: Prompt;
+  /** The answer to the last command. */
+  readonly message?: Line;
+  readonly hasQuit: boolean;
+}

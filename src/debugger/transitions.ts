@@ -1,0 +1,79 @@
+// The few ways in which a state changes that many commands share.
+import { stepAtToken } from '../engine/run/run.js';
+import type { Session } from '../engine/session.js';
+import { clamp } from '../engine/support/int-list.js';
+import { Labels } from '../render/labels.js';
+import { concat, type Piece, styled } from '../render/text/line.js';
+import type { DebuggerState, Page, Size } from './state.js';
+
+export function initialState(session: Session, size: Size, ascii: boolean): DebuggerState {
+  return {
+    session,
+    labels: new Labels(session.grammar, ascii),
+    ascii,
+    size,
+    step: 0,
+    focus: 'stack',
+    isZoomed: false,
+    folds: new Map(),
+    collapsesChains: false,
+    unfolded: new Set(),
+    pages: [],
+    message: firstRemark(session),
+    hasQuit: false,
+  };
+}
+
+function firstRemark({ diagnostics }: Session): DebuggerState['message'] {
+  if (diagnostics.length === 0) return undefined;
+  const [{ severity, message }] = diagnostics;
+  return concat(
+    styled('warning', `${severity}: `),
+    message,
+    diagnostics.length > 1 && styled('dim', ` (:warnings lists all ${diagnostics.length})`),
+  );
+}
+
+export function say(state: DebuggerState, message: Piece): DebuggerState {
+  return { ...state, message: concat(message) };
+}
+
+/** Views follow the new step. Pages that were about the old one close. */
+export function moveTo(state: DebuggerState, step: number): DebuggerState {
+  const pages = state.pages
+    .filter(({ name }) => name)
+    .map((page) => (page.kind === 'view' ? { ...page, cursor: undefined, column: undefined } : page));
+  return { ...state, step: clamp(step, 0, state.session.run.timeline.length), selection: undefined, pages };
+}
+
+export function withSession(state: DebuggerState, session: Session, step: number): DebuggerState {
+  const labels = session.grammar === state.session.grammar ? state.labels : new Labels(session.grammar, state.ascii);
+  return moveTo({ ...state, session, labels, folds: new Map(), unfolded: new Set() }, step);
+}
+
+/** The step of another run that has come as far through the input. */
+export function samePlace({ session, step }: DebuggerState, { run }: Session): number {
+  const old = session.run.timeline;
+  if (step === 0) return 0;
+  if (step === old.length) return run.timeline.length;
+  const token = old.position(step);
+  const arrival = stepAtToken(run, token);
+  const departure =
+    token < run.timeline.position(run.timeline.length) ? stepAtToken(run, token + 1) - 1 : run.timeline.length;
+  return Math.min(arrival + step - stepAtToken(session.run, token), departure);
+}
+
+export function openPage(state: DebuggerState, page: Omit<Page, 'filter'>): DebuggerState {
+  return { ...state, pages: [...state.pages, { filter: '', ...page }] };
+}
+
+export function updatePage(state: DebuggerState, changes: Partial<Page>): DebuggerState {
+  return {
+    ...state,
+    pages: state.pages.map((page, index) => (index === state.pages.length - 1 ? { ...page, ...changes } : page)),
+  };
+}
+
+export function openPrompt(state: DebuggerState, label: string, command: string, text = ''): DebuggerState {
+  return { ...state, prompt: { label, command, text, revision: 0 } };
+}

@@ -1,0 +1,116 @@
+// The library. What is exported here must keep working in every later release, so it is kept small.
+import { CONVENTIONS, METHODS } from './engine/grammar/grammar.js';
+import { NOTATIONS } from './engine/notation/notations.js';
+import { buildParser, openSession, readLanguage } from './engine/session.js';
+import { UserError } from './engine/support/diagnostic.js';
+import { DEFAULT_LIMITS } from './engine/support/limits.js';
+import { Source } from './engine/support/source.js';
+import { finish } from './engine/support/task.js';
+import { normalised } from './engine/support/typography.js';
+import { countConflicts } from './engine/tables/contests.js';
+import { diagnosticJson, rulesJson, setsJson, stateJson, stepJson } from './render/json/shapes.js';
+import { treesJson } from './render/json/stream.js';
+import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TreeJson } from './render/json/types.js';
+
+export type {
+  DiagnosticJson as Diagnostic,
+  RuleJson as Rule,
+  SetsJson as Sets,
+  StateJson as State,
+  StepJson as Step,
+  TreeJson as Tree,
+};
+
+export interface ParserOptions {
+  /** By default what the grammar asks for, else `lalr`. */
+  readonly method?: 'lr0' | 'slr' | 'lalr' | 'ielr' | 'lr1';
+  /** By default told from the text. */
+  readonly notation?: 'textbook';
+  readonly convention?: 'textbook' | 'bison';
+  readonly start?: string;
+  /** The file name for diagnostics. */
+  readonly name?: string;
+  /** The texts of lexer files. Later ones win. */
+  readonly lexers?: readonly string[];
+}
+
+export interface Parser {
+  readonly rules: readonly RuleJson[];
+  readonly stateCount: number;
+  readonly conflicts: { readonly shiftReduce: number; readonly reduceReduce: number };
+  /** Warnings and notes about the grammar. */
+  readonly diagnostics: readonly DiagnosticJson[];
+  state(state: number): StateJson;
+  sets(): SetsJson;
+  /** With `tokens`, the input is terminal names separated by white space. */
+  parse(input: string, options?: { readonly tokens?: boolean }): Run;
+}
+
+export interface Run {
+  readonly verdict: 'accepted' | 'recovered' | 'rejected' | 'loop';
+  readonly stepCount: number;
+  /** Steps count from 1. */
+  step(step: number): StepJson;
+  /** The trees on the stack at the end. An accepted input has one. */
+  trees(): TreeJson[];
+}
+
+/** A grammar or a lexer cannot be read, or a limit is passed. */
+export class GrammarError extends Error {
+  override readonly name = 'GrammarError';
+  readonly diagnostics: readonly DiagnosticJson[];
+
+  constructor(message: string, diagnostics: readonly DiagnosticJson[]) {
+    super(message);
+    this.diagnostics = diagnostics;
+  }
+}
+
+function guarded<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UserError ? new GrammarError(error.message, error.diagnostics.map(diagnosticJson)) : error;
+  }
+}
+
+function within(number: number, first: number, last: number): number {
+  if (Number.isInteger(number) && number >= first && number <= last) return number;
+  throw new RangeError(`${number} is not a whole number from ${first} to ${last}`);
+}
+
+export function createParser(grammar: string, options: ParserOptions = {}): Parser {
+  const { name = '<grammar>', lexers = [], method, notation, convention, start } = options;
+  for (const [value, known] of [
+    [method, METHODS],
+    [notation, NOTATIONS],
+    [convention, CONVENTIONS],
+  ] as const) {
+    if (value !== undefined && !(known as readonly string[]).includes(value))
+      throw new RangeError(`${value} is not one of ${known.join(', ')}`);
+  }
+  const lexerSources = lexers.map((text, index) => new Source(`<lexer ${index + 1}>`, normalised(text)));
+  const settings = { method, notation, convention, start, limits: DEFAULT_LIMITS };
+  const parser = guarded(() =>
+    finish(buildParser(readLanguage(new Source(name, normalised(grammar)), lexerSources, settings))),
+  );
+  const { table } = parser;
+  return {
+    rules: rulesJson(parser.grammar),
+    stateCount: table.stateCount,
+    conflicts: countConflicts(table.conflicts),
+    diagnostics: parser.diagnostics.map(diagnosticJson),
+    state: (state) => stateJson(table, within(state, 0, table.stateCount - 1)),
+    sets: () => setsJson(parser.grammar),
+    parse: (text, { tokens = false } = {}) => {
+      const input = { source: new Source('<input>', normalised(text)), form: tokens ? 'names' : 'text' } as const;
+      const { run } = guarded(() => finish(openSession(parser, input)));
+      return {
+        verdict: run.verdict,
+        stepCount: run.timeline.length,
+        step: (step) => stepJson(run, within(step, 1, run.timeline.length)),
+        trees: () => JSON.parse([...treesJson(run)].join('')),
+      };
+    },
+  };
+}

@@ -1,0 +1,126 @@
+import {
+  dotOf,
+  type Grammar,
+  type ItemId,
+  isTerminal,
+  NONE,
+  type RuleId,
+  ruleOf,
+  type SymbolId,
+} from '../engine/grammar/grammar.js';
+import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
+import { shortened } from '../engine/support/words.js';
+import { ACCEPT, type Action, isReduce, isShift, reducedRule } from '../engine/tables/action.js';
+import { truncated, truncatedAtStart } from './text/layout.js';
+import { concat, joined, type Line, line, type Piece, styled, widthOf } from './text/line.js';
+
+const DOT = styled('marked', '•');
+/** A rule may have thousands of symbols. Where it is only mentioned, this many are enough. */
+const MOST_SYMBOLS = 40;
+
+export function stateLabel(state: number): Line {
+  return styled('state', state);
+}
+
+/** `a, b or c`; past `most` entries, the rest are counted. */
+export function series(entries: readonly Piece[], conjunction: 'and' | 'or', most = Infinity): Line {
+  const shown = entries.length > most ? [...entries.slice(0, most - 1), `${entries.length - most + 1} more`] : entries;
+  return joined([joined(shown.slice(0, -1), ', '), shown.at(-1)], ` ${conjunction} `);
+}
+
+/** A stretch of tokens in the source's own text, on one line and at most about `most` characters long. */
+export function excerpt({ source, starts, ends }: Tokens, [from, to]: readonly [number, number], most: number): string {
+  if (from >= to) return '';
+  return shortened(
+    source.text.slice(starts[from], Math.min(ends[to - 1], starts[from] + 8 * most)).replace(/\s+/g, ' '),
+    most,
+  );
+}
+
+/** How the parts of one grammar are written. */
+export class Labels {
+  readonly grammar: Grammar;
+  readonly arrow: string;
+  readonly derives: string;
+  readonly empty: string;
+  private readonly known: Line[] = [];
+
+  constructor(grammar: Grammar, ascii: boolean) {
+    this.grammar = grammar;
+    this.arrow = ascii ? '->' : '→';
+    this.derives = ascii ? '=>' : '⇒';
+    this.empty = ascii ? '%empty' : 'ε';
+  }
+
+  symbol(symbol: SymbolId): Line {
+    if (symbol === NONE) return styled('error', '$undefined');
+    this.known[symbol] ??= styled(
+      isTerminal(this.grammar, symbol) ? 'terminal' : 'nonterminal',
+      this.grammar.symbols[symbol].name,
+    );
+    return this.known[symbol];
+  }
+
+  symbols(symbols: readonly SymbolId[], most = Infinity): Line {
+    const shown = symbols.slice(0, most).map((symbol) => this.symbol(symbol));
+    return joined([...shown, symbols.length > most && styled('dim', '…')]);
+  }
+
+  symbolsOrEmpty(symbols: readonly SymbolId[], most = Infinity): Line {
+    return symbols.length === 0 ? styled('dim', this.empty) : this.symbols(symbols, most);
+  }
+
+  /** `a, b or c`. */
+  choices(symbols: readonly SymbolId[], most = Infinity): Line {
+    return series(
+      symbols.map((symbol) => this.symbol(symbol)),
+      'or',
+      most,
+    );
+  }
+
+  rule(rule: RuleId, most = MOST_SYMBOLS): Line {
+    const { lhs, rhs } = this.grammar.rules[rule];
+    return line`${this.symbol(lhs)} ${this.arrow} ${this.symbolsOrEmpty(rhs, most)}`;
+  }
+
+  /** If it must be cut to fit, the dot and the symbol after it stay in sight. */
+  item(item: ItemId, width = Infinity): Line {
+    const { lhs, rhs } = ruleOf(this.grammar, item);
+    const dot = dotOf(this.grammar, item);
+    const head = line`${this.symbol(lhs)} ${this.arrow}`;
+    const before = joined([
+      dot > MOST_SYMBOLS && styled('dim', '…'),
+      this.symbols(rhs.slice(Math.max(0, dot - MOST_SYMBOLS), dot)),
+    ]);
+    const after = joined([DOT, this.symbols(rhs.slice(dot, dot + MOST_SYMBOLS + 1), MOST_SYMBOLS)]);
+    const whole = joined([head, before, after]);
+    if (widthOf(whole) <= width) return whole;
+    const needed = Math.min(widthOf(after), widthOf(this.symbols(rhs.slice(dot, dot + 1))) + 4) + 1;
+    const headRoom = Math.max(width >> 2, width - needed - Math.min(widthOf(before), 12) - 1);
+    const shortHead = concat(truncated(this.symbol(lhs), headRoom - this.arrow.length - 1), ` ${this.arrow}`);
+    return truncated(
+      joined([shortHead, truncatedAtStart(before, width - widthOf(shortHead) - needed - 1), after]),
+      width,
+    );
+  }
+
+  /** A token of the input: its terminal, with its text where that says more. */
+  token(tokens: Tokens, index: number): Line {
+    const symbol = tokens.symbols[index];
+    const text = shortened(tokenText(tokens, index), 24);
+    if (symbol === NONE) return styled('error', `"${text}"`);
+    return joined([this.symbol(symbol), this.addsToName(symbol, text) && (/^["']/.test(text) ? text : `"${text}"`)]);
+  }
+
+  addsToName(symbol: SymbolId, text: string): boolean {
+    const { name, spelling } = this.grammar.symbols[symbol];
+    return text !== '' && text !== spelling && text.toLowerCase() !== name.toLowerCase();
+  }
+
+  action(action: Action): Line {
+    if (isShift(action)) return line`shift to ${stateLabel(action)}`;
+    if (isReduce(action)) return line`reduce ${this.rule(reducedRule(action))}`;
+    return concat(action === ACCEPT ? 'accept' : 'error');
+  }
+}

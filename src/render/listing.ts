@@ -1,0 +1,41 @@
+import type { Line } from './text/line.js';
+
+/** What the user can do with a selected row, as lines of the command language. */
+export interface Target {
+  /** For Enter. */
+  readonly open?: string;
+  /** For `b`: the argument of `break`. */
+  readonly breakpoint?: string;
+  /** For `w`: the argument of `why`. */
+  readonly question?: string;
+  /** The tokens that it stands for. */
+  readonly extent?: readonly [number, number];
+}
+
+/** Rows that are drawn on demand, so that a screenful costs the same however many there are. */
+export interface Listing {
+  readonly title: string;
+  /** Stays in place above the rows. */
+  readonly header?: readonly Line[];
+  readonly length: number;
+  readonly row: (index: number) => Line;
+  /** The row that belongs to the current step. */
+  readonly current?: number;
+  readonly target?: (index: number) => Target | undefined;
+  /** Set by a listing that has columns to move through, and lays them out itself. */
+  readonly columns?: { readonly count: number; readonly current: number };
+}
+
+export interface Entry extends Target {
+  readonly line: Line;
+}
+
+export function listingOf(title: string, rows: readonly (Line | Entry)[], more: Partial<Listing> = {}): Listing {
+  const entry = (index: number): Entry => ('line' in rows[index] ? rows[index] : { line: rows[index] });
+  return { title, length: rows.length, row: (index) => entry(index).line, target: entry, ...more };
+}
+
+export function* linesOf({ header = [], length, row }: Listing): Generator<Line> {
+  yield* header;
+  for (let index = 0; index < length; index++) yield row(index);
+}

@@ -1,0 +1,163 @@
+// A step in plain words: what it does, and why.
+import { type ItemId, NONE, type SymbolId } from '../engine/grammar/grammar.js';
+import { unmatchedReason } from '../engine/lexer/tokens.js';
+import { actionAt, isErrorShift, lookaheadAt, type Run } from '../engine/run/run.js';
+import type { Place } from '../engine/support/diagnostic.js';
+import { successors } from '../engine/support/digraph.js';
+import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reducedRule } from '../engine/tables/action.js';
+import { itemsOf, type StateId } from '../engine/tables/automaton.js';
+import { type Contest, isConflict } from '../engine/tables/contests.js';
+import type { LrTable } from '../engine/tables/lr-table.js';
+import type { Ruling } from '../engine/tables/resolve.js';
+import { type Labels, series, stateLabel } from './labels.js';
+import { concat, joined, type Line, line, styled } from './text/line.js';
+
+/** The items of a state that call for an action on a token. */
+export function itemsBehind(
+  { automaton, grammar }: LrTable,
+  state: StateId,
+  token: SymbolId,
+  action: Action,
+): ItemId[] {
+  if (action === NO_ACTION || action === FORBIDDEN) return [];
+  const wanted = isShift(action) ? token : ~reducedRule(action);
+  return itemsOf(automaton, state).filter((item) => grammar.items[item] === wanted);
+}
+
+export function placeOfToken({ tokens }: Run, index: number): Place {
+  return { source: tokens.source, at: tokens.starts[index], length: tokens.ends[index] - tokens.starts[index] };
+}
+
+/** What an error step found, and exactly what would have done instead. */
+export function errorMessage(run: Run, step: number, labels: Labels, most = Infinity): Line {
+  const index = run.timeline.position(step);
+  const token = run.tokens.symbols[index];
+  const expected = run.expectedAt(step);
+  const wanted =
+    expected.length === 0 ? concat('no token can come here') : line`expected ${labels.choices(expected, most)}`;
+  if (token === NONE) return line`${unmatchedReason(run.tokens, index)}; ${wanted}`;
+  return line`found ${token === run.grammar.end ? 'the end of the input' : labels.token(run.tokens, index)}, ${wanted}`;
+}
+
+/** What a step does. */
+export function describeStep(run: Run, step: number, labels: Labels, mostExpected = 16): Line {
+  const { timeline, tokens, grammar } = run;
+  const subject = timeline.subject(step);
+  const target = stateLabel(timeline.state(step));
+  switch (timeline.kind(step)) {
+    case 'shift': {
+      const shifted = isErrorShift(timeline, grammar, step)
+        ? labels.symbol(subject)
+        : labels.token(tokens, timeline.position(step - 1));
+      return line`shift ${shifted}, go to ${target}`;
+    }
+    case 'reduce':
+      return line`reduce ${labels.rule(subject)}, go to ${target}`;
+    case 'accept':
+      return styled('good', 'accept');
+    case 'error': {
+      const { source, at } = placeOfToken(run, timeline.position(step));
+      return line`${styled('error', 'error')} at ${source.lineOf(at)}:${source.columnOf(at)}: ${errorMessage(run, step, labels, mostExpected)}`;
+    }
+    case 'pop':
+      return line`pop ${labels.symbol(subject)}, back to ${target}`;
+    case 'discard':
+      return line`discard ${labels.token(tokens, timeline.position(step - 1))}`;
+    default:
+      return line`nothing yet: the stack holds state ${target}`;
+  }
+}
+
+/** What a step does, and why. */
+export function explainStep(run: Run, step: number, labels: Labels): Line {
+  const what = describeStep(run, step, labels);
+  const { table, timeline } = run;
+  const contest = table.contestAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
+  const action = actionAt(run, step);
+  if (contest && (action !== NO_ACTION || (timeline.kind(step) === 'error' && contest.chosen === FORBIDDEN))) {
+    return line`${what}. ${contestOutcome(contest, action, labels)}`;
+  }
+  return joined([what, reasonFor(run, step, labels)], ': ');
+}
+
+function reasonFor(run: Run, step: number, labels: Labels): Line {
+  const { table, timeline, grammar } = run;
+  const state = timeline.state(step - 1);
+  const token = lookaheadAt(run, step - 1);
+  const error = grammar.error === NONE ? [] : labels.symbol(grammar.error);
+  switch (timeline.kind(step)) {
+    case 'shift':
+      if (isErrorShift(timeline, grammar, step))
+        return line`state ${stateLabel(state)} has a rule that recovers from errors`;
+      return reasonToShift(table, state, token, labels);
+    case 'reduce':
+      return reasonToReduce(table, state, token, actionAt(run, step), labels);
+    case 'accept':
+      return line`the input is used up, and the stack holds a whole ${labels.symbol(grammar.rules[0].rhs[0] ?? grammar.rules[0].lhs)}`;
+    case 'pop':
+      return line`state ${stateLabel(state)} cannot shift ${error}`;
+    case 'discard':
+      return timeline.kind(step - 1) === 'reduce'
+        ? concat('the action says yyclearin')
+        : line`it does not fit after ${error}`;
+    default:
+      return concat(timeline.isSuppressed(step) && 'not reported, since recovery is still under way');
+  }
+}
+
+function reasonToShift(table: LrTable, state: StateId, token: SymbolId, labels: Labels): Line {
+  const [item, ...others] = itemsOf(table.automaton, state).filter(
+    (candidate) => table.grammar.items[candidate] === token,
+  );
+  const expects = line`${labels.item(item, 60)}${others.length > 0 ? ` and ${others.length} more expect` : ' expects'} it`;
+  const [complete] = successors(table.automaton.reductions, state);
+  if (!complete) return expects;
+  const lhs = labels.symbol(table.grammar.rules[complete].lhs);
+  return line`${expects}, and ${labels.symbol(token)} cannot follow ${lhs}${table.method !== 'slr' && ' here'}`;
+}
+
+function reasonToReduce(table: LrTable, state: StateId, token: SymbolId, action: Action, labels: Labels): Line {
+  const { lhs, rhs } = table.grammar.rules[reducedRule(action)];
+  const row = table.row(state);
+  const ready = rhs.length === 0 ? 'the rule needs nothing from the stack' : 'its right side is on the stack';
+  if (!row.readsLookahead) return line`${ready}, and this state reduces without reading a token`;
+  if (token === NONE || row.cells[token] !== action)
+    return line`this state has no action on ${labels.symbol(token)}, so it takes its default`;
+  if (table.method === 'lr0') return line`${ready}, and LR(0) never looks ahead`;
+  if (table.method === 'slr') return line`${ready}, and ${labels.symbol(token)} is in FOLLOW(${labels.symbol(lhs)})`;
+  return line`${ready}, and ${labels.symbol(token)} can follow ${labels.symbol(lhs)} here`;
+}
+
+/** Why precedence ruled as it did. */
+export function rulingReason({ rule, winner }: Ruling, token: SymbolId, labels: Labels): Line {
+  const { symbols, rules } = labels.grammar;
+  const { rankedBy } = rules[rule];
+  const [ofRule, ofToken] = [symbols[rankedBy]?.precedence, symbols[token].precedence];
+  const [ranking, next] = [rankedBy === NONE ? 'the rule' : labels.symbol(rankedBy), labels.symbol(token)];
+  if (ofRule?.level !== ofToken?.level)
+    return winner === 'shift'
+      ? line`${next} binds tighter than ${ranking}`
+      : line`${ranking} binds tighter than ${next}`;
+  return line`${rankedBy === token ? line`${next} is` : line`${ranking} and ${next} are`} %${ofToken?.associativity}`;
+}
+
+/** The actions of a contested cell, and which one won. `taken` differs from the table's on a what-if run. */
+export function contestOutcome(contest: Contest, taken: Action, labels: Labels): Line {
+  const { token, actions, chosen, rulings, remaining } = contest;
+  const title = isConflict(contest) ? styled('warning', 'Conflict') : styled('strong', 'Precedence');
+  const others = series(
+    actions.filter((action) => action !== taken).map((action) => labels.action(action)),
+    'and',
+    4,
+  );
+  if (taken !== chosen && taken !== NO_ACTION)
+    return line`${title}: this is not the table's choice, which is ${labels.action(chosen)}`;
+  const byDefault = isReduce(chosen)
+    ? 'the earlier rule wins by default'
+    : `${isShift(chosen) ? 'a shift' : 'accepting'} wins by default`;
+  const reasons = [
+    ...rulings.slice(0, 2).map((ruling) => rulingReason(ruling, token, labels)),
+    ...(remaining.length > 1 && chosen !== FORBIDDEN ? [byDefault] : []),
+  ];
+  return line`${title}: ${chosen === FORBIDDEN ? 'the error replaces' : 'it beats'} ${others}, since ${series(reasons, 'and')}`;
+}

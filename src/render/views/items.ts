@@ -1,0 +1,100 @@
+import { type ItemId, ruleOf, type SymbolId } from '../../engine/grammar/grammar.js';
+import { actionCode, reduceBy } from '../../engine/tables/action.js';
+import { goto, type StateId } from '../../engine/tables/automaton.js';
+import type { LrTable } from '../../engine/tables/lr-table.js';
+import type { Labels } from '../labels.js';
+import { fitted, padded, truncated } from '../text/layout.js';
+import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
+
+const MOST_LOOKAHEADS = 40;
+
+/** What an item calls for: `s5`, `r2`, `acc`, or `g3` for a goto. */
+export function itemCode({ automaton, grammar }: LrTable, state: StateId, item: ItemId): string {
+  const symbol = grammar.items[item];
+  if (symbol < 0) return actionCode(reduceBy(~symbol));
+  return `${symbol < grammar.terminalCount ? 's' : 'g'}${goto(automaton, state, symbol)}`;
+}
+
+/** Lays the items of one state out in three columns: the item, its lookaheads and its action. */
+export class ItemColumns {
+  private readonly table: LrTable;
+  private readonly state: StateId;
+  private readonly labels: Labels;
+  private readonly itemWidth: number;
+  private readonly lookaheadWidth: number;
+  private readonly isBounded: boolean;
+  /** By left side, since all the closure items of a nonterminal share their lookaheads. */
+  private readonly known = new Map<string, Line>();
+  private readonly next?: SymbolId;
+
+  /** `next` is the lookahead, which is put first in a set that does not fit. */
+  constructor(
+    table: LrTable,
+    state: StateId,
+    items: readonly ItemId[],
+    labels: Labels,
+    width: number,
+    next?: SymbolId,
+  ) {
+    this.table = table;
+    this.state = state;
+    this.labels = labels;
+    this.next = next;
+    this.isBounded = width < Infinity;
+    const room =
+      width -
+      Math.max(3, String(table.automaton.stateCount).length + 1, String(table.grammar.rules.length).length + 1) -
+      1;
+    const widestItem = items.reduce((most, item) => Math.max(most, widthOf(labels.item(item))), 0);
+    const widestSet = items.reduce((most, item) => Math.max(most, widthOf(this.lookaheads(item))), 0);
+    const setRoom = Math.min(
+      widestSet,
+      this.isBounded ? Math.max(room - widestItem - 2, room < 26 ? 0 : room >> 2) : 40,
+    );
+    this.lookaheadWidth = setRoom < Math.min(3, widestSet) ? 0 : setRoom;
+    this.itemWidth = Math.min(
+      widestItem,
+      this.isBounded ? room - (this.lookaheadWidth && this.lookaheadWidth + 2) : 60,
+    );
+  }
+
+  private lookaheads(item: ItemId, leading?: SymbolId): Line {
+    const rule = ruleOf(this.table.grammar, item);
+    const key = `${rule.lhs} ${item - rule.firstItem} ${rule.rhs.length === item - rule.firstItem} ${leading}`;
+    let label = this.known.get(key);
+    if (!label) {
+      const set = this.table.lookaheadsOf(this.state, item) ?? [];
+      const ordered =
+        leading !== undefined && set.includes(leading) ? [leading, ...set.filter((token) => token !== leading)] : set;
+      label = styled('dim', this.labels.symbols(ordered, this.isBounded ? MOST_LOOKAHEADS : Infinity));
+      this.known.set(key, label);
+    }
+    return label;
+  }
+
+  line(item: ItemId, fires = false): Line {
+    const { labels, itemWidth, lookaheadWidth } = this;
+    const code = styled(fires ? 'marked' : 'dim', itemCode(this.table, this.state, item));
+    if (!this.isBounded) {
+      // In print, a long set is shown only where it decides something.
+      const isShown = widthOf(this.lookaheads(item)) <= lookaheadWidth || this.table.grammar.items[item] < 0;
+      return joined(
+        [
+          padded(labels.item(item), itemWidth),
+          padded(isShown ? this.lookaheads(item) : styled('dim', '…'), lookaheadWidth),
+          code,
+        ],
+        '  ',
+      );
+    }
+    const set =
+      widthOf(this.lookaheads(item)) > lookaheadWidth ? this.lookaheads(item, this.next) : this.lookaheads(item);
+    const label = labels.item(item, itemWidth);
+    return concat(
+      padded(fires ? styled('strong', label) : label, itemWidth),
+      lookaheadWidth > 0 && concat('  ', fitted(set, lookaheadWidth)),
+      ' ',
+      truncated(code, 9),
+    );
+  }
+}

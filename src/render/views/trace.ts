@@ -1,0 +1,93 @@
+// The table of the textbooks: the stack and the input before each action. Both are cut to a width, so that the
+// output grows in line with the number of steps.
+import { NONE } from '../../engine/grammar/grammar.js';
+import { type Tokens, tokenText } from '../../engine/lexer/tokens.js';
+import { lookaheadAt, type Run } from '../../engine/run/run.js';
+import { AT_CONFLICT } from '../../engine/run/timeline.js';
+import { shortened } from '../../engine/support/words.js';
+import { actionCode } from '../../engine/tables/action.js';
+import { type Labels, stateLabel } from '../labels.js';
+import { describeStep } from '../narration.js';
+import type { Column, Sheet } from '../sheet.js';
+import { truncated, truncatedAtStart } from '../text/layout.js';
+import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
+
+export const STACK_STYLES = ['both', 'symbols', 'states'] as const;
+export type StackStyle = (typeof STACK_STYLES)[number];
+
+export interface TraceLayout {
+  readonly stack: StackStyle;
+  readonly stackWidth: number;
+  readonly inputWidth: number;
+}
+
+export const TRACE_COLUMNS: Column[] = [
+  { title: 'Step', alignment: 'right' },
+  { title: 'Stack' },
+  { title: 'Input', alignment: 'right' },
+  { title: 'Action' },
+];
+const ELLIPSIS = styled('dim', '…');
+
+function stackCell(run: Run, step: number, labels: Labels, { stack, stackWidth }: TraceLayout): Line {
+  const forest = run.forestAt(step);
+  const parts: Line[] = [];
+  let width = -1;
+  for (let entry = forest.top; entry !== NONE; entry = forest.below(entry)) {
+    const state = stateLabel(run.timeline.state(entry));
+    const symbol =
+      forest.symbol(entry) === NONE ? concat(stack === 'symbols' && '$') : labels.symbol(forest.symbol(entry));
+    const part = stack === 'both' ? joined([symbol, state]) : stack === 'states' ? state : symbol;
+    width += widthOf(part) + 1;
+    if (parts.length > 0 && width > stackWidth - (forest.below(entry) === NONE ? 0 : 2)) {
+      parts.push(ELLIPSIS);
+      break;
+    }
+    parts.push(part);
+  }
+  return truncatedAtStart(joined(parts.reverse()), stackWidth);
+}
+
+/** The input from a token on, in the source's own words. */
+export function remainingInput(tokens: Tokens, position: number, labels: Labels, room: number): Line {
+  const last = tokens.symbols.length - 1;
+  let text = '';
+  for (let index = position; index <= last; index++) {
+    const word =
+      index === last ? labels.grammar.symbols[labels.grammar.end].name : shortened(tokenText(tokens, index), 24);
+    if (text !== '' && text.length + word.length + (index === last ? 1 : 3) > room)
+      return truncated(concat(text, ' ', ELLIPSIS), room);
+    text += text === '' ? word : ` ${word}`;
+  }
+  return truncated(concat(text), room);
+}
+
+function conflictRemark(run: Run, step: number): Line {
+  if (!(run.timeline.marks(step) & AT_CONFLICT)) return [];
+  const contest = run.table.contestAt(run.timeline.state(step - 1), lookaheadAt(run, step - 1));
+  return styled('warning', `(conflict ${contest?.remaining.map(actionCode).join('/')})`);
+}
+
+export function traceCells(run: Run, step: number, labels: Labels, layout: TraceLayout): Line[] {
+  return [
+    concat(step),
+    stackCell(run, step - 1, labels, layout),
+    remainingInput(run.tokens, run.timeline.position(step - 1), labels, layout.inputWidth),
+    joined([describeStep(run, step, labels), conflictRemark(run, step)]),
+  ];
+}
+
+export interface TraceOptions {
+  readonly stack: StackStyle;
+  /** The first and the last step. */
+  readonly steps: readonly [number, number];
+}
+
+export function traceSheet(run: Run, labels: Labels, { stack, steps: [first, last] }: TraceOptions): Sheet {
+  const layout = { stack, stackWidth: 72, inputWidth: 48 };
+  return {
+    columns: TRACE_COLUMNS,
+    length: Math.max(0, last - first + 1),
+    row: (index) => traceCells(run, first + index, labels, layout),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Host } from '../debugger/host.js';
+import type { DebuggerState, Size } from '../debugger/state.js';
+import type { Task } from '../engine/support/task.js';
+import type { Look } from '../render/text/paint.js';
+import { Controller } from './controller.js';
+import { Terminal } from './terminal.js';
+
+export interface AppOptions {
+  readonly open: (size: Size) => Task<DebuggerState>;
+  readonly host: Host;
+  readonly look: Look;
+}
+
+/** Runs the debugger on the real terminal, and returns the exit status once the terminal is restored. */
+export async function runApp({ open, host, look }: AppOptions): Promise<number> {
+  const terminal = new Terminal();
+  const controller = new Controller(terminal, host, look);
+  terminal.open(controller);
+  try {
+    controller.start(open(terminal.size));
+    return await controller.finished;
+  } finally {
+    terminal.close();
+  }
+}

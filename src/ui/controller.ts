@@ -1,0 +1,184 @@
+import type { Host } from '../debugger/host.js';
+import { editsPrompt, press, typed } from '../debugger/keys.js';
+import { frameOf, type Region } from '../debugger/screen/frame.js';
+import type { DebuggerState } from '../debugger/state.js';
+import { say } from '../debugger/transitions.js';
+import type { Task } from '../engine/support/task.js';
+import { fitted } from '../render/text/layout.js';
+import { line, styled } from '../render/text/line.js';
+import type { Look } from '../render/text/paint.js';
+import { FrameDiffer } from './frame-differ.js';
+import { InkBridge } from './ink-bridge.js';
+import { LineEditor } from './line-editor.js';
+import type { Display, TerminalListener } from './terminal.js';
+
+/** Work goes on for this long before keys get a turn. */
+const SLICE_MS = 30;
+const PROGRESS_AFTER_MS = 400;
+const PROGRESS_EVERY_MS = 150;
+export const INTERRUPTED = 130;
+
+interface Job {
+  readonly task: Task<DebuggerState>;
+  nextProgressAt: number;
+  progress?: string;
+}
+
+/** Feeds keys to the model and frames to the terminal. All waiting keys are handled before one frame is drawn. */
+export class Controller implements TerminalListener {
+  /** Settles with the exit status. */
+  readonly finished: Promise<number>;
+  private readonly display: Display;
+  private readonly host: Host;
+  private readonly look: Look;
+  private readonly ink = new InkBridge();
+  private readonly differ = new FrameDiffer();
+  private readonly editor = new LineEditor();
+  private readonly queue: string[] = [];
+  private state?: DebuggerState;
+  private job?: Job;
+  private needsClear = true;
+  private isPumping = false;
+  private isFinished = false;
+  private resolve!: (status: number) => void;
+  private reject!: (error: unknown) => void;
+
+  constructor(display: Display, host: Host, look: Look) {
+    this.display = display;
+    this.host = host;
+    this.look = look;
+    this.finished = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+  }
+
+  start(opening: Task<DebuggerState>): void {
+    this.begin(opening);
+    this.pump();
+  }
+
+  keys(keys: readonly string[]): void {
+    for (const key of keys) {
+      const cancels =
+        this.job?.progress !== undefined && (key === 'Esc' || key === 'Ctrl-C' || (key === 'q' && !this.state));
+      if (cancels) this.cancel();
+      else if (key === 'Ctrl-C') this.finish(INTERRUPTED);
+      else this.queue.push(key);
+    }
+    if (keys.length > 0) this.pump();
+  }
+
+  invalidated(): void {
+    this.needsClear = true;
+    this.pump();
+  }
+
+  private begin(task: Task<DebuggerState>): void {
+    this.job = { task, nextProgressAt: performance.now() + PROGRESS_AFTER_MS };
+  }
+
+  private cancel(): void {
+    this.job = undefined;
+    this.queue.length = 0;
+    if (this.state) this.state = say({ ...this.state, prompt: undefined }, 'cancelled');
+    else this.finish(INTERRUPTED);
+  }
+
+  private finish(status: number): void {
+    this.isFinished = true;
+    this.ink.close();
+    this.resolve(status);
+  }
+
+  private pump(): void {
+    if (this.isPumping || this.isFinished) return;
+    this.isPumping = true;
+    try {
+      if (this.state) this.state = { ...this.state, size: this.display.size };
+      this.work();
+      if (this.state?.hasQuit) this.finish(0);
+      else if (this.job) setImmediate(() => this.pump());
+      else this.show();
+    } catch (error) {
+      this.isFinished = true;
+      this.reject(error);
+    } finally {
+      this.isPumping = false;
+    }
+  }
+
+  private work(): void {
+    const deadline = performance.now() + SLICE_MS;
+    while (!this.state?.hasQuit) {
+      const { job, state } = this;
+      if (job) {
+        if (!this.advance(job, deadline)) return;
+      } else if (state && this.queue.length > 0) {
+        this.handleKey(state);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Works on a job until it is done or the deadline has passed, and says whether it is done. */
+  private advance(job: Job, deadline: number): boolean {
+    let next = job.task.next();
+    while (!next.done && performance.now() < deadline) next = job.task.next();
+    if (next.done) {
+      this.state = { ...next.value, size: this.display.size };
+      this.job = undefined;
+    } else if (performance.now() >= job.nextProgressAt) {
+      job.progress = next.value;
+      job.nextProgressAt = performance.now() + PROGRESS_EVERY_MS;
+      this.show();
+    }
+    return next.done === true;
+  }
+
+  private handleKey(state: DebuggerState): void {
+    const key = this.queue.shift() as string;
+    if (key === 'Ctrl-Z') this.display.suspend();
+    else if (key === 'Ctrl-L') this.needsClear = true;
+    else if (editsPrompt(state, key)) this.edit(state, key);
+    else this.begin(press(state, key, this.host));
+    if (!state.prompt) this.editor.reset();
+  }
+
+  private edit({ prompt }: DebuggerState, key: string): void {
+    const asText = (name?: string): string | undefined =>
+      name === 'Space' ? ' ' : name && [...name].length === 1 ? name : undefined;
+    let text = asText(key);
+    while (text !== undefined && asText(this.queue[0]) !== undefined) text += asText(this.queue.shift());
+    const identity = `${prompt?.label} ${prompt?.revision}`;
+    // A run of text is sent as it is, even if it spells the name of a key.
+    const pieces = this.editor.translate(text === undefined ? key : '', prompt?.text ?? '', identity);
+    for (const piece of text === undefined ? pieces : [text]) {
+      this.layOut({ kind: 'column', parts: [] }, this.state);
+      this.ink.send(piece);
+    }
+  }
+
+  private layOut(frame: Region, state: DebuggerState | undefined): string {
+    const onType = (text: string): void => {
+      if (this.state) this.state = typed(this.state, text);
+    };
+    return this.ink.draw({ frame, prompt: state?.prompt, width: this.display.size.columns, look: this.look, onType });
+  }
+
+  private show(): void {
+    const { columns, rows } = this.display.size;
+    const progress =
+      this.job?.progress === undefined
+        ? undefined
+        : line`${styled('strong', this.job.progress)} ${styled('dim', '(Esc cancels)')}`;
+    const state = this.state && (progress ? say({ ...this.state, prompt: undefined }, progress) : this.state);
+    const frame: Region = state
+      ? frameOf(state)
+      : { kind: 'lines', width: columns, lines: [fitted(line` ${progress}`, columns)] };
+    const clearing = this.needsClear ? this.differ.clear() : '';
+    this.needsClear = false;
+    this.display.write(clearing + this.differ.update(this.layOut(frame, state), columns, rows));
+  }
+}
