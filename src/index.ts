@@ -25,7 +25,7 @@ export interface ParserOptions {
   /** By default what the grammar asks for, else `lalr`. */
   readonly method?: 'lr0' | 'slr' | 'lalr' | 'ielr' | 'lr1';
   /** By default told from the text. */
-  readonly notation?: 'textbook';
+  readonly notation?: 'textbook' | 'yacc';
   readonly convention?: 'textbook' | 'bison';
   readonly start?: string;
   /** The file name for diagnostics. */

@@ -11,11 +11,12 @@ import {
   readLanguage,
   type Session,
   type Settings,
+  usesGuessedLexer,
 } from '../engine/session.js';
 import { type Diagnostic, fail } from '../engine/support/diagnostic.js';
 import { DEFAULT_LIMITS } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
-import { finish } from '../engine/support/task.js';
+import { finish, type Task } from '../engine/support/task.js';
 import { normalised } from '../engine/support/typography.js';
 import { shortened } from '../engine/support/words.js';
 import { diagnosticLines } from '../render/diagnostics.js';
@@ -26,6 +27,7 @@ import type { Arguments } from './arguments.js';
 import { readSource } from './files.js';
 import { chooseLook } from './look.js';
 import { print, writeFile } from './output.js';
+import { withProgress } from './progress.js';
 import { withSampleFallback } from './samples.js';
 
 /** What every command does: read the files that the command line names, and write results and diagnostics. */
@@ -81,7 +83,11 @@ export class Context {
   }
 
   parser(grammarPath: string): Parser {
-    return finish(buildParser(this.language(grammarPath)));
+    return this.await(buildParser(this.language(grammarPath)));
+  }
+
+  await<Result>(task: Task<Result>): Result {
+    return isatty(2) && process.env.TERM !== 'dumb' ? withProgress(task) : finish(task);
   }
 
   input(path: string | undefined): Input | undefined {
@@ -95,10 +101,14 @@ export class Context {
 
   session(parser: Parser, inputPath: string | undefined): Session {
     const input = this.input(inputPath);
-    if (input) return finish(openSession(parser, input));
-    const session = finish(openOnSentence(parser));
-    const message = `no input is given, so this is the sentence "${shortened(session.input.source.text, 60)}"; give one with -e TEXT or as a file`;
-    this.report([{ severity: 'note', message }]);
+    const session = this.await(input ? openSession(parser, input) : openOnSentence(parser));
+    const note = (message: string): void => this.report([{ severity: 'note', message }]);
+    if (!input)
+      note(
+        `no input is given, so this is the sentence "${shortened(session.input.source.text, 60)}"; give one with -e TEXT or as a file`,
+      );
+    else if (session.run.verdict !== 'accepted' && usesGuessedLexer(session))
+      note('the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
     return session;
   }
 

@@ -44,11 +44,11 @@ export interface Session extends Parser {
 export function readLanguage(source: Source, lexerSources: readonly Source[], settings: Settings): Language {
   const read = readGrammar(source, settings);
   const diagnostics = [...read.diagnostics];
-  const plan = planLexer(read.grammar, diagnostics);
+  const plan = planLexer(read.grammar, lexerSources, diagnostics);
   if (diagnostics.some(({ severity }) => severity === 'error')) throw new UserError(diagnostics);
   let lexer: Lexer | undefined;
   const buildLexer = (): Lexer => {
-    lexer ??= new Lexer(read.grammar, plan, settings.limits);
+    lexer ??= new Lexer(read.grammar, plan(), settings.limits);
     return lexer;
   };
   return { grammar: read.grammar, lexerSources, settings, diagnostics, lexer: buildLexer };
@@ -58,6 +58,10 @@ export function* buildParser(language: Language, method = language.settings.meth
   const { grammar, lexerSources, settings, diagnostics, lexer } = language;
   const table = yield* buildLrTable(grammar, method ?? grammar.directives.method ?? 'lalr', settings.limits);
   return { grammar, lexerSources, settings: { ...settings, method }, diagnostics, lexer, table };
+}
+
+export function usesGuessedLexer({ input, lexer }: Session): boolean {
+  return input.form === 'text' && lexer().plan.isGuessed === true;
 }
 
 export function* tokenize(language: Language, { source, form }: Input): Task<Tokens> {

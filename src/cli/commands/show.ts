@@ -116,7 +116,7 @@ function showView(context: Context, [name, grammarPath, inputPath]: readonly str
     fail(`no view ${name}${suggestion(name, VIEW_NAMES) || `; the views are ${listed(VIEW_NAMES, 'and')}`}`);
   const format = context.format(['text', 'json']);
   const language = context.language(grammarPath);
-  const parser = (): Parser => finish(buildParser(language));
+  const parser = (): Parser => context.await(buildParser(language));
   const session = (): Session => context.session(parser(), inputPath);
   const forms = VIEWS[name]({
     context,

@@ -1,5 +1,6 @@
 // The lines above and below the panes.
 import { METHOD_TITLES } from '../../engine/grammar/grammar.js';
+import { usesGuessedLexer } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
 import { describeStep, explainStep } from '../../render/narration.js';
 import { conflictCount, verdictLine } from '../../render/summary.js';
@@ -35,6 +36,7 @@ export function headerLines({ session, step, size }: DebuggerState): Line[] {
       [4, styled('strong', grammar.source.baseName)],
       [5, concat(METHOD_TITLES[table.method])],
       [1, concat(counted(table.stateCount, 'state'))],
+      [4, usesGuessedLexer(session) && styled('warning', 'guessed lexer')],
       conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
     ],
     styled('dim', ' · '),

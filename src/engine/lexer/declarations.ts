@@ -40,3 +40,16 @@ export function readPatternDeclaration(reporter: Reporter, at: number): PatternD
     return undefined;
   }
 }
+
+/** Reads a file that holds only `%token` and `%skip` lines and comments. */
+export function readOverlay(reporter: Reporter): PatternDeclaration[] {
+  const { text } = reporter.source;
+  return [...text.matchAll(/^([^\S\n]*)(?!#|\/\/)\S.*/gm)].flatMap(({ 1: indent, index }, count) => {
+    const at = index + indent.length;
+    if (isPatternDeclaration(text, at)) return readPatternDeclaration(reporter, at) ?? [];
+    if (count === 0 && /^[\p{L}\d ,.:()-]+$/u.test(reporter.source.lineText(reporter.source.lineOf(at))))
+      reporter.note('title', 'read the first line as a title; begin it with # to say so', at);
+    else reporter.error('expected %token NAME /pattern/ or %skip /pattern/; a flex file needs its %% line', at);
+    return [];
+  });
+}

@@ -92,7 +92,7 @@ class Scanner implements Scan {
   readonly tokens: TokenList;
   readonly text: string;
   readonly conditionStack: number[] = [];
-  readonly variables = new Map<string, number | string>();
+  readonly variables = new Map<string, unknown>();
   start = 0;
   end = 0;
   condition = 0;
@@ -101,6 +101,7 @@ class Scanner implements Scan {
   private readonly lexer: Lexer;
   private isStopped = false;
   private idleMatches = 0;
+  private keepsText = false;
   /** Where the scanner went into an exclusive start condition without a token: a string put together from pieces. */
   private openedAt = NONE;
 
@@ -133,7 +134,7 @@ class Scanner implements Scan {
       if (typeof result !== 'number') this.act(result);
       else if (this.end === start) this.passUnmatched();
       else if (result !== SKIP) {
-        if (this.condition === 0) tokens.add(result, start, this.end);
+        if (this.openedAt === NONE) tokens.add(result, start, this.end);
         else this.emit(result);
       }
     }
@@ -143,8 +144,9 @@ class Scanner implements Scan {
   private act(action: (scan: Scan) => void): void {
     const { condition, start } = this;
     const tokenCount = this.tokens.length;
+    this.keepsText = false;
     action(this);
-    if (!this.lexer.plan.isExclusive[this.condition]) this.openedAt = NONE;
+    if (!this.lexer.plan.isExclusive[this.condition] && !this.keepsText) this.openedAt = NONE;
     else if (this.openedAt === NONE && this.condition !== condition && this.tokens.length === tokenCount)
       this.openedAt = start;
     if (this.end > start) this.idleMatches = 0;
@@ -188,6 +190,11 @@ class Scanner implements Scan {
 
   reject(reason: string): void {
     this.tokens.addUnmatched(this.takeStart(), this.end, reason);
+  }
+
+  keepText(): void {
+    if (this.openedAt === NONE) this.openedAt = this.start;
+    this.keepsText = true;
   }
 
   stop(): void {

@@ -115,6 +115,7 @@ export function isLiteral(pattern: Pattern): boolean {
   return !('parts' in pattern) || pattern.parts.every(isLiteral);
 }
 
+const LONGEST_EXAMPLE = 200;
 const PLAIN_CHARACTERS = Array.from('x1abcdefghijklmnopqrstuvwyz023456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"', (plain) =>
   plain.charCodeAt(0),
 );
@@ -134,8 +135,16 @@ export function exampleOf(pattern: Pattern): string {
         .map(exampleOf)
         .reduce((best, other) => (other && (!best || other.length < best.length) ? other : best), '');
     case 'repeat':
-      return exampleOf(pattern.body).repeat(pattern.min);
+      return exampleOf(pattern.body).slice(0, LONGEST_EXAMPLE).repeat(Math.min(pattern.min, LONGEST_EXAMPLE));
     default:
       return '';
   }
+}
+
+export function mayBeginWith(pattern: Pattern, codePoint: number): boolean {
+  if (pattern.kind === 'set') return contains(pattern.set, codePoint);
+  if (pattern.kind === 'repeat') return mayBeginWith(pattern.body, codePoint);
+  if (!('parts' in pattern)) return false;
+  const needed = pattern.kind === 'choice' ? -1 : pattern.parts.findIndex((part) => exampleOf(part) !== '');
+  return pattern.parts.slice(0, needed < 0 ? undefined : needed + 1).some((part) => mayBeginWith(part, codePoint));
 }

@@ -1,5 +1,6 @@
 import type { SymbolId } from '../grammar/grammar.js';
 import type { Place } from '../support/diagnostic.js';
+import type { FlexFile } from './flex/file.js';
 import type { ReadPattern } from './regex.js';
 
 /** In place of a token: the text is passed over. */
@@ -18,6 +19,8 @@ export interface LexerDeclarations {
   readonly patterns: readonly PatternDeclaration[];
   /** The notation leaves lexing to another file, so that named tokens have no spelling of their own. */
   readonly isExternal?: boolean;
+  /** A scanner that is part of the grammar file. */
+  readonly scanner?: FlexFile;
 }
 
 export type Origin = 'spelling' | 'declared' | 'guessed' | 'scanner' | 'overlay' | 'default';
@@ -31,7 +34,9 @@ export interface Scan {
   condition: number;
   readonly conditionStack: number[];
   /** Values that the actions keep from one match to the next. */
-  readonly variables: Map<string, number | string>;
+  readonly variables: Map<string, unknown>;
+  /** Makes the match the beginning of the next token. */
+  keepText(): void;
   emit(token: SymbolId): void;
   /** Makes the match text that is no token, for the given reason. */
   reject(reason: string): void;
@@ -44,6 +49,8 @@ export interface LexRule extends ReadPattern {
   readonly result: SymbolId | ((scan: Scan) => void);
   /** The tokens that an action may give. */
   readonly mayGive?: readonly SymbolId[];
+  /** The guessed rules that decide where an action is not plain. */
+  readonly guesses?: () => readonly LexRule[];
   /** The start conditions in which the rule is active. Without any, it is active in the inclusive ones. */
   readonly conditions?: readonly number[];
   /** The rule applies at the end of the input, and its pattern is not used. */
@@ -58,6 +65,8 @@ export interface LexerPlan {
   readonly rules: readonly LexRule[];
   /** By start condition: whether it shuts out the rules that name no condition. */
   readonly isExclusive: readonly boolean[];
+  /** Some of the rules come from the names of the tokens alone. */
+  readonly isGuessed?: boolean;
   /** The first rule that matches wins, however short its match. */
   readonly takesFirstMatch?: boolean;
 }

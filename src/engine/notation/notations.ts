@@ -4,6 +4,7 @@ import type { Convention, Grammar } from '../grammar/grammar.js';
 import { type Diagnostic, Reporter } from '../support/diagnostic.js';
 import type { Source } from '../support/source.js';
 import { readTextbook } from './textbook/reader.js';
+import { looksLikeYacc, readYacc } from './yacc/reader.js';
 
 interface Reader {
   readonly recognises: (source: Source) => boolean;
@@ -12,6 +13,7 @@ interface Reader {
 
 /** In the order in which they are asked to recognise a file. */
 const READERS = {
+  yacc: { recognises: looksLikeYacc, read: readYacc },
   textbook: { recognises: () => true, read: readTextbook },
 } satisfies Record<string, Reader>;
 

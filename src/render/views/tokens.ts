@@ -17,12 +17,17 @@ const ORIGINS: Record<Origin, string> = {
 };
 
 export function originOf({ origin, place }: LexRule): string {
-  return place && origin !== 'spelling' ? `${ORIGINS[origin]}, ${place.source.cite(place.at)}` : ORIGINS[origin];
+  return place ? `${ORIGINS[origin]}, ${place.source.cite(place.at)}` : ORIGINS[origin];
 }
 
 export function rulesByToken(plan: LexerPlan): Map<number, LexRule[]> {
   const rules = new Map<number, LexRule[]>();
   for (const rule of plan.rules) for (const token of tokensOfRule(rule)) getOrAdd(rules, token, () => []).push(rule);
+  for (const { guesses, place } of plan.rules) {
+    for (const guess of guesses?.() ?? [])
+      if (!rules.has(guess.result as number))
+        rules.set(guess.result as number, [{ ...guess, origin: 'guessed', place }]);
+  }
   return rules;
 }
 

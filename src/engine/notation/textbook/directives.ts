@@ -2,8 +2,8 @@ import type { Associativity, Directives, Precedence } from '../../grammar/gramma
 import { isPatternDeclaration, readPatternDeclaration } from '../../lexer/declarations.js';
 import type { PatternDeclaration } from '../../lexer/rules.js';
 import type { Reporter } from '../../support/diagnostic.js';
+import { unescaped } from '../../support/escapes.js';
 import { suggestion } from '../../support/words.js';
-import { unescaped } from '../escapes.js';
 import type { Stretch } from './layout.js';
 import type { Lexeme } from './lexemes.js';
 import type { Spacing } from './run-together.js';

@@ -1,6 +1,6 @@
 import type { Reporter } from '../../support/diagnostic.js';
+import { unescaped } from '../../support/escapes.js';
 import { matchAt } from '../../support/source.js';
-import { unescaped } from '../escapes.js';
 
 /** A piece of a right-hand side or of a directive. */
 export interface Lexeme {

@@ -1,0 +1,219 @@
+import type { Draft, DraftRule } from '../../grammar/draft.js';
+import type { CodeDialect } from '../../support/code.js';
+import type { Reporter } from '../../support/diagnostic.js';
+import type { Source } from '../../support/source.js';
+import { shortened } from '../../support/words.js';
+import { recoveryTraits, valueReferences } from './actions.js';
+import { directiveName, YaccDeclarations } from './declarations.js';
+import { type Word, YaccScanner } from './scanner.js';
+import { type Entry, resolved, YaccSymbols } from './symbols.js';
+
+/** A `%%` before rules with colons, or signs of yacc in a fragment that has none. */
+export function looksLikeYacc({ text }: Source): boolean {
+  const separator = /^[^\S\n]*%%|%%(?=\s*\w+\s*:)/m.exec(text);
+  if (separator) return true;
+  return (
+    /^\s*%(?:\{|union\b|type\s*<|token\s*<[^>\n]*>\s+\w|define\b)|\{\s*\$\$\s*=/m.test(text) &&
+    !/^\s*\S+\s*(?:->|→|::=)/m.test(text)
+  );
+}
+
+/** Where the relatives of yacc differ from it. */
+export interface YaccDialect {
+  readonly code: CodeDialect;
+  /** The source, with any parts that are not the grammar's blanked out. */
+  readonly text: string;
+  readonly symbols: YaccSymbols;
+  /** The terminal whose precedence a rule without %prec takes. */
+  readonly ranking: (terminals: readonly Entry[]) => Entry | undefined;
+}
+
+export function yaccDialect(reporter: Reporter): YaccDialect {
+  return {
+    code: 'c',
+    text: reporter.source.text,
+    symbols: new YaccSymbols(reporter),
+    ranking: (terminals) => terminals.at(-1),
+  };
+}
+
+export function readYacc(reporter: Reporter, dialect = yaccDialect(reporter)): Draft {
+  return new YaccReader(reporter, dialect).read();
+}
+
+interface Part {
+  readonly word: Word;
+  readonly label?: string;
+  readonly symbol?: Entry;
+}
+
+interface WrittenRule extends DraftRule {
+  lhs: Entry;
+  rhs: Entry[];
+  rankedBy?: Entry;
+}
+
+class YaccReader {
+  private readonly reporter: Reporter;
+  private readonly dialect: YaccDialect;
+  private readonly scanner: YaccScanner;
+  private readonly symbols: YaccSymbols;
+  private readonly declarations: YaccDeclarations;
+  private readonly rules: WrittenRule[] = [];
+  private firstHead?: Entry;
+  private midRuleCount = 0;
+
+  constructor(reporter: Reporter, dialect: YaccDialect) {
+    this.reporter = reporter;
+    this.dialect = dialect;
+    this.scanner = new YaccScanner(dialect.text, reporter, dialect.code);
+    this.symbols = dialect.symbols;
+    this.declarations = new YaccDeclarations(this.scanner, this.symbols, reporter);
+  }
+
+  read(): Draft {
+    const { reporter, symbols, declarations } = this;
+    this.readDeclarations();
+    this.readRules();
+    const { terminals, nonterminals } = symbols.finish();
+    const start = declarations.start?.entry ?? this.firstHead;
+    if (declarations.start && start?.role === 'token')
+      reporter.error(`the start symbol ${start.name} is a token`, declarations.start.word.at);
+    reporter.throwIfFailed();
+    const rules = this.rules.map((rule): DraftRule => {
+      const rhs = rule.rhs.map(resolved);
+      const byDefault = declarations.hasDefaultPrecedence
+        ? this.dialect.ranking(rhs.filter(({ role }) => role === 'token'))
+        : undefined;
+      return { ...rule, rhs, rankedBy: rule.rankedBy ? resolved(rule.rankedBy) : byDefault };
+    });
+    return {
+      convention: 'bison',
+      terminals,
+      nonterminals,
+      rules,
+      start:
+        (this.firstHead && start) ??
+        reporter.fatal('this grammar has no rules; they come after the first %%', this.scanner.peek().at),
+      end: symbols.end.name === '$end' && symbols.end.firstUse === undefined ? undefined : symbols.end,
+      error: symbols.error,
+      directives: declarations.directives,
+      lexer: { patterns: [], isExternal: true },
+    };
+  }
+
+  private unexpected(word: Word, wanted: string): void {
+    this.reporter.error(`expected ${wanted}, not ${shortened(word.text.split('\n')[0], 20)}`, word.at);
+  }
+
+  private readDeclarations(): void {
+    const { scanner, reporter } = this;
+    const hasSeparator = this.dialect.text.includes('%%');
+    for (let isFirst = true; !scanner.take('%%') && scanner.peek().kind !== 'end'; isFirst = false) {
+      if (!hasSeparator && scanner.isAtRule) {
+        reporter.warning('a line %% is missing before the rules', scanner.peek().at);
+        return;
+      }
+      const word = scanner.next();
+      if (word.kind === 'directive') this.declarations.read(word);
+      else if (word.kind !== 'prologue' && word.text !== ';') {
+        if (isFirst && (word.kind === 'name' || word.text === '#'))
+          reporter.note('title', 'read the first line as a title; put it in /* */ to say so', word.at);
+        else this.unexpected(word, 'a declaration, or the %% before the rules');
+        scanner.skipLine(word);
+      }
+    }
+  }
+
+  private readRules(): void {
+    const { scanner } = this;
+    let head: Entry | undefined;
+    while (!scanner.take('%%') && scanner.peek().kind !== 'end') {
+      const startsRule = scanner.isAtRule;
+      const word = scanner.next();
+      if (startsRule) {
+        head = this.symbols.define(word);
+        this.firstHead ??= head;
+        scanner.take('label');
+        this.readAlternative(head, scanner.next());
+      } else if (word.text === '|' && head) {
+        this.readAlternative(head, word);
+      } else if (word.kind === 'directive') {
+        this.declarations.read(word);
+      } else if (word.kind !== 'prologue' && word.text !== ';') {
+        if (word.kind === 'name') this.unexpected(scanner.peek(), `a colon after ${word.text}`);
+        else this.unexpected(word, 'a symbol, an action, | or ;');
+        while (!scanner.isAtRule && !['|', ';', '%%'].includes(scanner.peek().text) && scanner.peek().kind !== 'end')
+          scanner.next();
+      }
+    }
+  }
+
+  private readAlternative(lhs: Entry, opener: Word): void {
+    const { scanner, reporter } = this;
+    const rule: WrittenRule = { lhs, rhs: [], at: opener.at };
+    const parts: Part[] = [];
+    let empty: Word | undefined;
+    for (let word = scanner.peek(); !scanner.isAtRule; word = scanner.peek()) {
+      const isAction = word.kind === 'code' || (word.kind === 'prologue' && this.dialect.code === 'javascript');
+      if (isAction || word.kind === 'name' || word.kind === 'character' || word.kind === 'string') {
+        scanner.next();
+        parts.push({
+          word,
+          symbol: isAction ? undefined : this.symbols.use(word),
+          label: scanner.take('label')?.text.slice(1, -1).trim(),
+        });
+      } else if (word.text === ',' || ((word.kind === 'tag' || word.text === '=') && scanner.peek(1).kind === 'code')) {
+        scanner.next();
+      } else if (word.text === '%empty') {
+        empty = scanner.next();
+      } else if (word.kind !== 'directive' || !this.readRuleDirective(rule, word)) {
+        break;
+      }
+    }
+    const action = parts.length > 0 && !parts[parts.length - 1].symbol ? parts[parts.length - 1].word : undefined;
+    const written = action ? parts.slice(0, -1) : parts;
+    if (empty && written.length > 0)
+      reporter.error('%empty stands in a rule that is not empty', empty.at, empty.text.length);
+    rule.rhs = written.map(({ symbol }, index) => symbol ?? this.addMidRule(parts, index));
+    rule.at = (written[0]?.word ?? empty ?? opener).at;
+    this.rules.push(Object.assign(rule, recoveryTraits(action?.text)));
+  }
+
+  private readRuleDirective(rule: WrittenRule, directive: Word): boolean {
+    const { scanner } = this;
+    const name = directiveName(directive);
+    if (!['%prec', '%dprec', '%merge', '%expect', '%expect-rr'].includes(name)) return false;
+    scanner.next();
+    const operand =
+      name === '%prec'
+        ? (scanner.take('name') ?? scanner.take('character') ?? scanner.take('string'))
+        : scanner.take(name === '%merge' ? 'tag' : 'number');
+    if (!operand)
+      this.unexpected(
+        scanner.peek(),
+        `${name === '%prec' ? 'a token' : name === '%merge' ? '<function>' : 'a number'} after ${name}`,
+      );
+    else if (name === '%prec') rule.rankedBy = this.symbols.as('token', operand);
+    else if (name === '%dprec') rule.dynamicPrecedence = Number(operand.text);
+    return true;
+  }
+
+  /** An action before the end of a rule is an empty rule of its own: `@N` if it has a value, else `$@N`. */
+  private addMidRule(parts: readonly Part[], index: number): Entry {
+    const { word, label } = parts[index];
+    const isValued =
+      valueReferences(word.text).some((name) => name === '$' || name === label) ||
+      parts
+        .slice(index + 1)
+        .some(
+          (later) =>
+            !later.symbol &&
+            later.word.text.includes('$') &&
+            valueReferences(later.word.text).some((name) => name === String(index + 1) || name === label),
+        );
+    const lhs = this.symbols.addMidRule(`${isValued ? '' : '$'}@${++this.midRuleCount}`, word.at);
+    this.rules.push({ lhs, rhs: [], at: word.at, ...recoveryTraits(word.text) });
+    return lhs;
+  }
+}

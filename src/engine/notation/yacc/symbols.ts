@@ -1,0 +1,146 @@
+import type { GrammarSymbol, Precedence } from '../../grammar/grammar.js';
+import type { Reporter } from '../../support/diagnostic.js';
+import { quoted, unescaped } from '../../support/escapes.js';
+import { suggestion } from '../../support/words.js';
+import type { Word } from './scanner.js';
+
+/** A symbol while the file is being read. Its `at` decides its number, and moves as Bison's does. */
+export interface Entry extends GrammarSymbol {
+  role?: 'token' | 'nonterminal';
+  isDeclared?: boolean;
+  hasRules?: boolean;
+  firstUse?: number;
+  /** A string that has turned out to be the alias of a name. */
+  aliasOf?: Entry;
+}
+
+export function resolved(entry: Entry): Entry {
+  return entry.aliasOf ?? entry;
+}
+
+export class YaccSymbols {
+  readonly error: Entry = { name: 'error', identifier: 'error', at: 0, role: 'token' };
+  end: Entry = { name: '$end', identifier: 'YYEOF', at: 0, role: 'token' };
+  protected readonly entries = new Map<string, Entry>([
+    ['error', this.error],
+    ['YYerror', this.error],
+    ['YYEOF', this.end],
+  ]);
+  protected readonly reporter: Reporter;
+
+  constructor(reporter: Reporter) {
+    this.reporter = reporter;
+  }
+
+  mention(word: Word): Entry {
+    const { kind, text, at } = word;
+    const spelling = kind === 'name' ? undefined : unescaped(text.slice(1, -1));
+    const name = kind === 'character' ? quoted(spelling as string, "'") : text;
+    let entry = this.entries.get(name);
+    if (!entry) {
+      if (kind === 'character' && [...(spelling as string)].length !== 1) {
+        this.reporter.error(
+          `a character literal holds one character; write "${text.slice(1, -1)}" for a longer token`,
+          at,
+          text.length,
+        );
+      }
+      entry = kind === 'name' ? { name, at, identifier: name } : { name, at, spelling, role: 'token' };
+      this.entries.set(name, entry);
+    }
+    return resolved(entry);
+  }
+
+  use(word: Word): Entry {
+    const entry = this.mention(word);
+    entry.firstUse ??= word.at;
+    return entry;
+  }
+
+  as(role: Entry['role'], word: Word): Entry {
+    const entry = this.mention(word);
+    if (entry.role && entry.role !== role)
+      this.reporter.error(`${word.text} is a ${entry.role}, so it cannot be a ${role} too`, word.at, word.text.length);
+    entry.role ??= role;
+    return entry;
+  }
+
+  declareToken(word: Word): Entry {
+    const entry = this.as('token', word);
+    if (!entry.isDeclared) entry.at = word.at;
+    entry.isDeclared = true;
+    return entry;
+  }
+
+  define(word: Word): Entry {
+    const entry = this.as('nonterminal', word);
+    if (!entry.hasRules && entry.role === 'nonterminal') entry.at = word.at;
+    entry.hasRules = true;
+    return entry;
+  }
+
+  addMidRule(name: string, at: number): Entry {
+    const entry: Entry = { name, at, role: 'nonterminal', hasRules: true, isMidRule: true };
+    this.entries.set(name, entry);
+    return entry;
+  }
+
+  setCode(entry: Entry, code: number): void {
+    entry.code = code;
+    if (code !== 0 || entry === this.end) return;
+    this.end.aliasOf = entry;
+    this.end = entry;
+  }
+
+  setAlias(entry: Entry, word: Word): void {
+    const alias = this.mention(word);
+    if (alias === entry) return;
+    if (alias.identifier !== undefined || entry.name.startsWith('"')) {
+      this.reporter.warning(
+        `${word.text} is passed over: a token has one alias, and an alias one token`,
+        word.at,
+        word.text.length,
+      );
+      return;
+    }
+    alias.aliasOf = entry;
+    entry.name = alias.name;
+    entry.spelling = entry.identifier === undefined ? entry.spelling : alias.spelling;
+    entry.at = Math.min(entry.at, alias.at);
+    entry.precedence ??= alias.precedence;
+  }
+
+  setPrecedence(entry: Entry, precedence: Precedence, word: Word): void {
+    if (entry.precedence)
+      this.reporter.error(
+        `${word.text} already has a precedence, from ${this.reporter.source.cite(entry.precedence.at)}`,
+        word.at,
+        word.text.length,
+      );
+    else entry.precedence = precedence;
+  }
+
+  /** Called for a name that is used but neither declared nor defined. */
+  protected settleUndefined(entry: Entry): void {
+    const defined = [...this.entries].filter(([, other]) => other.role).map(([name]) => name);
+    const hint = suggestion(entry.name, defined) || `; declare it with %token ${entry.name}`;
+    this.reporter.error(
+      `${entry.name} is no token and has no rules${hint}`,
+      entry.firstUse ?? entry.at,
+      entry.name.length,
+    );
+  }
+
+  /** The tokens and the nonterminals, each in the order of Bison's numbers. */
+  finish(): { terminals: Entry[]; nonterminals: Entry[] } {
+    const all = [...new Set(this.entries.values())].filter(
+      (entry) => !entry.aliasOf && entry !== this.error && entry !== this.end,
+    );
+    for (const entry of all) if (!entry.role && entry.firstUse !== undefined) this.settleUndefined(entry);
+    all.sort((a, b) => a.at - b.at);
+    return {
+      terminals: all.filter(({ role }) => role === 'token'),
+      nonterminals: all.filter(({ role }) => role === 'nonterminal'),
+    };
+  }
+}
