@@ -105,6 +105,7 @@ function guessed(result: SymbolId, regex: string): LexRule {
 export const guessRules = cached((grammar: Grammar): readonly LexRule[] => {
   const tokens = describeTokens(grammar);
   const classes = assignClasses(tokens);
+  const isSql = ['SELECT', 'FROM'].every((key) => tokens.some((token) => token.key === key));
   const rules: LexRule[] = [];
   const spelt = new Set<string>();
   const spell = (token: Token, spelling: string, origin: LexRule['origin']): void => {
@@ -116,7 +117,7 @@ export const guessRules = cached((grammar: Grammar): readonly LexRule[] => {
   const named = unclassed.filter(({ spelling }) => spelling === undefined);
   const operators = new Set<Token>();
   for (const [spelling, keys] of OPERATOR_NAMES) {
-    const token = spelt.has(spelling) ? undefined : bestNamed(named, keys);
+    const token = spelt.has(spelling) || (isSql && spelling === '--') ? undefined : bestNamed(named, keys);
     if (!token) continue;
     spell(token, spelling, 'guessed');
     operators.add(token);
@@ -124,9 +125,7 @@ export const guessRules = cached((grammar: Grammar): readonly LexRule[] => {
 
   const hasTypeNames = named.some(({ key }) => key === 'INT' || key === 'INTEGER');
   const alsoKeywords = [...classes].flatMap(([name, token]) =>
-    name === 'string' && hasTypeNames && token.key === 'STRING' && !named.some(({ key }) => key === 'SELECT')
-      ? [token]
-      : [],
+    name === 'string' && hasTypeNames && token.key === 'STRING' && !isSql ? [token] : [],
   );
   const isUndecorated = ({ id, word }: Token): number => (grammar.symbols[id].identifier === word ? 0 : 1);
   for (const token of [...named, ...alsoKeywords].sort((a, b) => isUndecorated(a) - isUndecorated(b))) {
@@ -145,7 +144,6 @@ export const guessRules = cached((grammar: Grammar): readonly LexRule[] => {
     }
   }
 
-  const isSql = ['SELECT', 'FROM'].every((key) => tokens.some((token) => token.key === key));
   const patterns = classPatterns(classes, isSql);
   for (const [name, token] of [...classes].reverse()) rules.push(guessed(token.id, patterns[name]));
   if (classes.size === 0 && named.length === 0) return rules;

@@ -3,7 +3,7 @@ import { actionCode, reduceBy } from '../../engine/tables/action.js';
 import { goto, type StateId } from '../../engine/tables/automaton.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import type { Labels } from '../labels.js';
-import { fitted, padded, truncated } from '../text/layout.js';
+import { fitted, padded } from '../text/layout.js';
 import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
 
 const MOST_LOOKAHEADS = 40;
@@ -89,12 +89,16 @@ export class ItemColumns {
     }
     const set =
       widthOf(this.lookaheads(item)) > lookaheadWidth ? this.lookaheads(item, this.next) : this.lookaheads(item);
-    const label = labels.item(item, itemWidth);
+    // Until the dot reaches its end, the item itself matters more than its lookaheads.
+    const showsSet =
+      lookaheadWidth > 0 && (this.table.grammar.items[item] < 0 || widthOf(labels.item(item)) <= itemWidth);
+    const room = showsSet || lookaheadWidth === 0 ? itemWidth : itemWidth + 2 + lookaheadWidth;
+    const label = labels.item(item, room);
     return concat(
-      padded(fires ? styled('strong', label) : label, itemWidth),
-      lookaheadWidth > 0 && concat('  ', fitted(set, lookaheadWidth)),
+      padded(fires ? styled('strong', label) : label, room),
+      showsSet && concat('  ', fitted(set, lookaheadWidth)),
       ' ',
-      truncated(code, 9),
+      code,
     );
   }
 }

@@ -227,6 +227,7 @@ class PathWalker implements Scope {
     if (typeof first === 'string') {
       const other = typeof second === 'number' ? String.fromCodePoint(Math.min(Math.max(second, 0), 0x10ffff)) : second;
       if (name === 'strlen') return first.length;
+      if (name.endsWith('strdup')) return first;
       if (name === 'toUpperCase' || name === 'toLowerCase') return first[name]();
       if (typeof other === 'string' && name === 'strcmp') return Number(first !== other);
       if (typeof other === 'string' && name === 'strcasecmp')

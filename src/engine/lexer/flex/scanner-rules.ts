@@ -248,9 +248,10 @@ class ScannerAction {
     const names = options.flatMap(({ token = NONE }) =>
       token < 0 ? [] : [symbols[token].identifier ?? symbols[token].name],
     );
-    const line = options.every(({ token }) => token === SKIP)
-      ? '%skip /PATTERN/'
-      : `%token ${names[0] ?? 'NAME'} /${regexOf(this.rule.pattern)}/`;
+    const isWholeToken =
+      !this.rule.conditions?.some((condition) => this.shared.file.isExclusive[condition]) && !options[0].path.readsOn;
+    const directive = options.every(({ token }) => token === SKIP) ? '%skip' : `%token ${names[0] ?? 'NAME'}`;
+    const line = `${directive} /${isWholeToken ? regexOf(this.rule.pattern) : 'PATTERN'}/`;
     return `cannot tell ${doubt} at ${this.place}${names.length > 1 ? ` (${listed(names, 'or', 5)})` : ''}; a further --lexer file settles it with a line such as ${line}`;
   }
 }

@@ -1,0 +1,145 @@
+import { expect, test } from 'vitest';
+import { complaintOf, sessionOf, stepsOf, tokensOf } from '../support/engine.js';
+
+const grammarWith = (tokens, declarations = '') =>
+  `${declarations}\n%token ${tokens}\n%%\ns: ${tokens.split(' ').join(' | ')};`;
+
+test.each([
+  [
+    'T_IF TOK_ELSE KW_DO NULL_P END_SYM kWHILE IDENT',
+    'If else DO null end while ends',
+    'T_IF:If TOK_ELSE:else KW_DO:DO NULL_P:null END_SYM:end kWHILE:while IDENT:ends',
+  ],
+  [
+    'INT FLOAT I_CONSTANT F_CONSTANT STRING_LITERAL',
+    'int float 0x1Fu 1.5e3f "a\\""',
+    'INT:int FLOAT:float I_CONSTANT:0x1Fu F_CONSTANT:1.5e3f STRING_LITERAL:"a\\""',
+  ],
+  ['INT FLOAT', '1 1.5', 'INT:1 FLOAT:1.5'],
+  ['NUM EOL', '1.5 /* c */ // d\n', 'NUM:1.5 EOL:\n'],
+  [
+    "LE_OP EQ EQEQ AND ADD_ASSIGN '<'",
+    '<= = == && and += <',
+    "LE_OP:<= EQ:= EQEQ:== AND:&& AND:and ADD_ASSIGN:+= '<':<",
+  ],
+  [
+    'SELECT FROM DEC SCONST ICONST IDENT',
+    "select 'a''b' -- c\n dec \"x y\"",
+    "SELECT:select SCONST:'a''b' DEC:dec IDENT:\"x y\"",
+  ],
+])('guesses a lexer for %s', (tokens, input, expected) => {
+  expect(tokensOf(grammarWith(tokens), input).join(' ')).toBe(expected);
+});
+
+test('an alias spells its token unless it describes it', () => {
+  const grammar = `%token NUM "number" ID "identifier" LE "<=" IF "'if'" DO "do keyword"\n%%\ns: NUM ID LE IF DO;`;
+  expect(tokensOf(grammar, '1 number <= if do').map((token) => token.split(':')[0])).toEqual([
+    '"number"',
+    '"identifier"',
+    '"<="',
+    `"'if'"`,
+    '"do keyword"',
+  ]);
+});
+
+const GRAMMAR = grammarWith("IF THEN ID NUM STR TYPE OPEN CLOSE '+' '('");
+const scanned = (flex, input, ...more) =>
+  tokensOf(GRAMMAR, input, { lexers: [flex.replace('@', '\n[ \\n] ;\n'), ...more] }).join(' ');
+
+test.each([
+  ['longest match, then rule order', '%%\nif return IF;\n[a-z]+ return(ID);@', 'if iffy', 'IF:if ID:iffy'],
+  [
+    'definitions and options',
+    '%option case-insensitive\nD [[:digit:]] /* digit */\n%%\nif |\nwhen { return IF; }\n{D}{2,3} return NUM;@',
+    'When 1234',
+    'IF:When NUM:123 ?:4',
+  ],
+  ['class operators and group flags', '%%\n[a-z]{-}[x]+ return ID;\n(?i:X) return IF;@', 'abxX', 'ID:ab IF:x IF:X'],
+  [
+    'anchors and trailing context',
+    '%%\n^a return IF;\na+/a"(" return TYPE;\na$ return THEN;\na return ID;\n"(" return *yytext;@',
+    'a aaa( a',
+    "IF:a TYPE:aa ID:a '(':( THEN:a",
+  ],
+  [
+    'macros, prefixes and make_',
+    '%{\n#define T(x) return TOK_##x\n%}\n%%\na T(IF);\nb return yy::parser::make_ID(yytext, loc);\nc return token::NUM;\nd return emit(THEN);',
+    'abcd',
+    'IF:a ID:b NUM:c THEN:d',
+  ],
+  [
+    'a string from pieces',
+    '%x Q\n%%\n\\" BEGIN Q;\n<Q>[^"]+ add(yytext);\n<Q>\\" { BEGIN(INITIAL); return STR; }@',
+    '"a b" ""',
+    'STR:"a b" STR:""',
+  ],
+  [
+    'the stack of conditions',
+    '%x C\n%%\n<*>"{" yy_push_state(C);\n<C>{\n  "}" yy_pop_state();\n  . ;\n}\na return ID;',
+    '{a{a}a}a',
+    'ID:a',
+  ],
+  [
+    'a helper',
+    "%%\n[()] return paren(yytext[0]);\n%%\nstatic int paren(int c) { switch (c) { case '(': return OPEN; default: return CLOSE; } }",
+    ')(',
+    'CLOSE:) OPEN:(',
+  ],
+  [
+    'reading on',
+    '%%\n"/*" skip();\n\' { for (;;) { int c = input(); if (c == 39) return STR; } }@%%\nvoid skip() { while (input() != 47) {} }',
+    "/* ' */ 'a\\'b'",
+    "STR:'a\\'b'",
+  ],
+  ['yyless and yymore', '%%\nab { yyless(1); return ID; }\nb yymore();\nc return STR;', 'abc', 'ID:a STR:bc'],
+  ['an error path', '%%\n[0-9]+ { if (big(yytext)) { yyerror("big"); return 0; } return NUM; }', '1', 'NUM:1'],
+  [
+    'a keyword table elsewhere',
+    '%%\n[a-z]+ { int k = lookup(yytext); return k >= 0 ? k : ID; }@',
+    'then x',
+    'THEN:then ID:x',
+  ],
+  ['a symbol table elsewhere', '%%\n[a-z]+ return is_type(yytext) ? TYPE : ID;', 'type', 'TYPE:type'],
+  ['bytes beyond ASCII', '%%\n[a-z\\200-\\377]+ return ID;', 'größe', 'ID:größe'],
+  [
+    'a token at the end',
+    '%x DONE\n%%\na return ID;\n<DONE><<EOF>> yyterminate();\n<<EOF>> { BEGIN(DONE); return CLOSE; }',
+    'a',
+    'ID:a CLOSE:',
+  ],
+  [
+    'a rule that takes nothing for ever',
+    '%s A\n%%\n<A>a { yyless(0); BEGIN(0); }\na { yyless(0); BEGIN(A); }',
+    'a',
+    '?:a',
+  ],
+])('reads a flex file with %s', (_, flex, input, expected) => {
+  expect(scanned(flex, input)).toBe(expected);
+});
+
+test('an action that cannot be understood names its line and the overlay that settles it', () => {
+  const flex = '%%\n[<>]+ return depth() ? OPEN : CLOSE;';
+  const [{ reason }] = stepsOf(sessionOf(GRAMMAR, '<', { lexers: [flex] }));
+  expect(reason).toMatch(/at lexer1:2 \(OPEN or CLOSE\).*%token OPEN \/\[<>\]\+\/$/);
+  expect(scanned(flex, '<', reason.slice(reason.indexOf('%token')))).toBe('OPEN:<');
+});
+
+test('an overlay wins over the scanner and the guess, but leaves the keywords', () => {
+  const overlay = '# types\n%token TYPE /[a-z]+_t|[i-k]+f/\n%skip /;/';
+  expect(scanned('%%\nif return IF;\n[a-z_]+ return ID;@. return 0;', 'if size_t; x', overlay)).toBe(
+    'IF:if TYPE:size_t ID:x',
+  );
+  expect(tokensOf(GRAMMAR, 'if size_t; 1 #1', { lexers: [overlay, '%token NUM /#\\d/'] }).join(' ')).toBe(
+    'IF:if TYPE:size_t ?:1 NUM:#1',
+  );
+});
+
+test.each([
+  ['%%\n{D}+ return NUM;', 'lexer1:2:1: error: in this pattern: {D} is not defined'],
+  ['A {A}x\n%%\n{A} ;', 'a definition uses itself'],
+  ['%%\n<Q>a ;', 'the start condition Q is not declared'],
+  ['%token NUMM /1/', 'g has no token NUMM; did you mean NUM?'],
+  ['[a-z]+ return ID;', 'a flex file needs its %% line'],
+])('refuses the lexer %j', (lexer, message) => {
+  expect(complaintOf(() => scanned(lexer, ''))).toContain(message);
+});
