@@ -37,6 +37,8 @@ export class Context {
   readonly settings: Settings;
   readonly look: Look;
   readonly readPaths: string[] = [];
+  /** The debugger has the screen, so nothing may be printed. */
+  isQuiet = false;
 
   constructor(args: Arguments, samplesFolder: string) {
     this.args = args;
@@ -66,18 +68,13 @@ export class Context {
     return source;
   }
 
-  readLanguage(grammarPath: string): Language {
-    const grammar = this.read(grammarPath);
-    return readLanguage(
-      grammar,
-      this.args.all('lexer').map((path) => this.read(path)),
-      this.settings,
-    );
+  lexers(): Source[] {
+    return this.args.all('lexer').map((path) => this.read(path));
   }
 
   /** Reads the grammar and prints what there is to say about it. */
   language(grammarPath: string): Language {
-    const language = this.readLanguage(grammarPath);
+    const language = readLanguage(this.read(grammarPath), this.lexers(), this.settings);
     this.report(language.diagnostics);
     return language;
   }
@@ -135,6 +132,6 @@ export class Context {
   }
 
   reportLines(lines: Iterable<Line>): void {
-    print(2, paintLines(lines, chooseLook(this.args, process.env, isatty(2))));
+    if (!this.isQuiet) print(2, paintLines(lines, chooseLook(this.args, process.env, isatty(2))));
   }
 }

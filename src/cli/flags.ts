@@ -29,6 +29,7 @@ export const FLAGS = {
   convention: { value: 'NAME', summary: `number rules and states as in ${CONVENTIONS.join(' or ')}` },
   format: { short: 'f', value: 'NAME', summary: 'the form of the output' },
   output: { short: 'o', value: 'FILE', summary: 'write there, whole or not at all' },
+  run: { value: "'CMD; CMD'", isRepeatable: true, summary: 'debugger commands to run at the start' },
   tree: { summary: 'print the parse tree too' },
   ascii: { summary: 'draw with ASCII only; also chosen by a locale that is not UTF-8' },
   'no-color': { summary: 'no colour; also chosen by NO_COLOR' },

@@ -1,17 +1,101 @@
-import type { Host } from '../debugger/host.js';
+import { unwatchFile, watchFile } from 'node:fs';
+import type { Files, Host } from '../debugger/host.js';
+import { fail } from '../engine/support/diagnostic.js';
 import type { Context } from './context.js';
+import { runEditor } from './editor.js';
+import { STANDARD_INPUT } from './files.js';
+import { statusOf } from './output.js';
 import { listSamples, samplePaths } from './samples.js';
 
-export function createHost(context: Context): Host {
-  return {
-    samples: () => listSamples(context.samplesFolder),
-    openSample(name) {
-      const { grammar, lexers, input } = samplePaths(context.samplesFolder, name);
-      return {
-        grammar: context.read(grammar),
-        lexers: lexers.map((path) => context.read(path)),
-        input: { source: context.read(input), form: 'text' },
-      };
-    },
-  };
+/** Polling sees a save by rename, through a link and on a network drive, each of which change events can miss. */
+const POLL_MS = 150;
+
+/** The debugger's way to the files and the editor. */
+export class FileHost implements Host {
+  /** Hands the terminal to another program. Absent where there is none. */
+  lendTerminal?: (work: (keyboard: number) => void) => void;
+  private readonly context: Context;
+  private files?: Files;
+  private watched: string[] = [];
+  private versions = '';
+  private onChange?: () => void;
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  /** Makes these the files that are watched and reloaded. */
+  adopt(files: Files): Files {
+    this.files = files;
+    this.rewatch();
+    return files;
+  }
+
+  watch(onChange: (() => void) | undefined): void {
+    this.onChange = onChange;
+    this.rewatch();
+  }
+
+  private rewatch(): void {
+    for (const path of this.watched) unwatchFile(path);
+    const { grammar, lexers = [], input } = this.files ?? {};
+    this.watched = [grammar, ...lexers, input?.source].flatMap((source) =>
+      source && this.isFile(source.name) ? [source.name] : [],
+    );
+    this.versions = this.currentVersions();
+    for (const path of this.onChange ? this.watched : [])
+      watchFile(path, { interval: POLL_MS, persistent: false }, () => this.notice());
+  }
+
+  /** A pipe cannot be read twice. A file that is gone may come back. */
+  private isFile(name: string): boolean {
+    return (
+      name !== STANDARD_INPUT &&
+      this.context.readPaths.includes(name) &&
+      (statusOf(name)?.isFile() ?? !name.startsWith('/dev/'))
+    );
+  }
+
+  private currentVersions(): string {
+    return this.watched
+      .map(statusOf)
+      .map((status) => `${status?.ino} ${status?.mtimeMs} ${status?.size}`)
+      .join();
+  }
+
+  private notice(): void {
+    if (this.currentVersions() !== this.versions) this.onChange?.();
+  }
+
+  samples(): ReturnType<Host['samples']> {
+    return listSamples(this.context.samplesFolder);
+  }
+
+  openSample(name: string): Files {
+    const { context } = this;
+    const { grammar, lexers, input } = samplePaths(context.samplesFolder, name);
+    return this.adopt({
+      grammar: context.read(grammar),
+      lexers: lexers.map((path) => context.read(path)),
+      input: { source: context.read(input), form: 'text' },
+    });
+  }
+
+  reread(): Files {
+    const { grammar, lexers, input } = this.files ?? fail('there are no files to read again');
+    this.versions = this.currentVersions();
+    const fresh = (source: Files['grammar']): Files['grammar'] =>
+      this.watched.includes(source.name) ? this.context.read(source.name) : source;
+    return {
+      grammar: fresh(grammar),
+      lexers: lexers.map(fresh),
+      input: input && { ...input, source: fresh(input.source) },
+    };
+  }
+
+  edit(path: string, line: number): void {
+    if (!this.lendTerminal) fail('an editor needs a terminal');
+    if (!this.watched.includes(path)) fail(`${path} is not a file here, so it cannot be edited`);
+    this.lendTerminal((keyboard) => runEditor(path, line, keyboard));
+  }
 }

@@ -16,4 +16,8 @@ export interface Files {
 export interface Host {
   samples(): Sample[];
   openSample(name: string): Files;
+  /** The files that were last opened, as they now are. */
+  reread(): Files;
+  /** Returns when the user's editor has closed. */
+  edit(path: string, line: number): void;
 }

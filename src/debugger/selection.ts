@@ -18,7 +18,14 @@ export function pageWidth({ size }: DebuggerState): number {
 
 export function listingOfPage(state: DebuggerState, page: Page): Listing {
   const now = { run: state.session.run, step: state.step };
-  return page.list(state, { labels: state.labels, width: pageWidth(state), filter: page.filter, now }, page.column);
+  return page.list(state, {
+    labels: state.labels,
+    width: pageWidth(state),
+    filter: page.filter,
+    cursor: page.cursor,
+    column: page.column,
+    now,
+  });
 }
 
 export function cursorOf(page: Page, listing: Listing): number {

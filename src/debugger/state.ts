@@ -1,9 +1,11 @@
 import type { NodeId } from '../engine/run/timeline.js';
 import type { Session } from '../engine/session.js';
+import type { UserError } from '../engine/support/diagnostic.js';
 import type { Labels } from '../render/labels.js';
 import type { Listing } from '../render/listing.js';
 import type { Viewpoint } from '../render/scene.js';
 import type { Line } from '../render/text/line.js';
+import type { Breakpoint } from './breakpoints.js';
 
 export const PANE_NAMES = ['stack', 'items', 'tree', 'input'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];
@@ -15,9 +17,12 @@ export interface Size {
 
 /** A listing that covers the panes: a view, a menu or an answer. It is listed anew for each frame. */
 export interface Page {
-  readonly list: (state: DebuggerState, viewpoint: Viewpoint, column: number | undefined) => Listing;
-  /** A menu closes when an entry is chosen. Text scrolls, and has no selected row. */
+  readonly list: (state: DebuggerState, viewpoint: Viewpoint) => Listing;
+  /** A view leaves the input and the narration in sight. Text scrolls, and has no selected row. */
   readonly kind: 'view' | 'menu' | 'text';
+  /** As every menu does. */
+  readonly closesOnChoice?: boolean;
+  readonly isAnswer?: boolean;
   /** Set for a page that stays true whatever the step and the session. */
   readonly name?: string;
   readonly filter: string;
@@ -33,6 +38,8 @@ export interface Prompt {
   readonly text: string;
   /** Changes whenever the text is replaced rather than typed, which moves the cursor to its end. */
   readonly revision: number;
+  /** How far back in the history the text comes from. */
+  readonly recalled?: number;
 }
 
 /** All that the debugger knows. It is never changed: a command makes a new one. */
@@ -56,5 +63,12 @@ export interface DebuggerState {
   readonly prompt?: Prompt;
   /** The answer to the last command. */
   readonly message?: Line;
+  readonly history: readonly string[];
+  readonly breakpoints: readonly Breakpoint[];
+  readonly isPlaying: boolean;
+  /** An index into the speeds of play. */
+  readonly speed: number;
+  /** Why the files as they now are cannot be loaded. The session is the last good one. */
+  readonly faults?: UserError;
   readonly hasQuit: boolean;
 }

@@ -1,4 +1,5 @@
 // The few ways in which a state changes that many commands share.
+import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import { stepAtToken } from '../engine/run/run.js';
 import type { Session } from '../engine/session.js';
 import { clamp } from '../engine/support/int-list.js';
@@ -20,6 +21,10 @@ export function initialState(session: Session, size: Size, ascii: boolean): Debu
     unfolded: new Set(),
     pages: [],
     message: firstRemark(session),
+    history: [],
+    breakpoints: [],
+    isPlaying: false,
+    speed: 2,
     hasQuit: false,
   };
 }
@@ -43,7 +48,13 @@ export function moveTo(state: DebuggerState, step: number): DebuggerState {
   const pages = state.pages
     .filter(({ name }) => name)
     .map((page) => (page.kind === 'view' ? { ...page, cursor: undefined, column: undefined } : page));
-  return { ...state, step: clamp(step, 0, state.session.run.timeline.length), selection: undefined, pages };
+  return {
+    ...state,
+    step: clamp(step, 0, state.session.run.timeline.length),
+    selection: undefined,
+    isPlaying: false,
+    pages,
+  };
 }
 
 export function withSession(state: DebuggerState, session: Session, step: number): DebuggerState {
@@ -51,16 +62,29 @@ export function withSession(state: DebuggerState, session: Session, step: number
   return moveTo({ ...state, session, labels, folds: new Map(), unfolded: new Set() }, step);
 }
 
+/** Where a token is in an edited input: counted from the end if the edit lies before it. */
+function sameToken(old: Tokens, fresh: Tokens, token: number): number {
+  if (old.source.text === fresh.source.text) return token;
+  const growth = fresh.symbols.length - old.symbols.length;
+  let alike = 0;
+  while (alike <= token && alike < fresh.symbols.length && tokenText(old, alike) === tokenText(fresh, alike)) alike++;
+  return alike > token ? token : Math.max(alike, token + growth);
+}
+
+export function withSamePlace(state: DebuggerState, session: Session): DebuggerState {
+  return withSession(state, session, samePlace(state.session, state.step, session));
+}
+
 /** The step of another run that has come as far through the input. */
-export function samePlace({ session, step }: DebuggerState, { run }: Session): number {
+function samePlace(session: Session, step: number, { run }: Session): number {
   const old = session.run.timeline;
   if (step === 0) return 0;
   if (step === old.length) return run.timeline.length;
-  const token = old.position(step);
+  const token = sameToken(session.run.tokens, run.tokens, old.position(step));
   const arrival = stepAtToken(run, token);
   const departure =
     token < run.timeline.position(run.timeline.length) ? stepAtToken(run, token + 1) - 1 : run.timeline.length;
-  return Math.min(arrival + step - stepAtToken(session.run, token), departure);
+  return Math.min(arrival + step - stepAtToken(session.run, old.position(step)), departure);
 }
 
 export function openPage(state: DebuggerState, page: Omit<Page, 'filter'>): DebuggerState {

@@ -11,7 +11,7 @@ import { finish, type Task } from './support/task.js';
 
 export const TYPED_INPUT = '<input>';
 
-function readsAs(language: Language, text: string, tokens: readonly SymbolId[]): boolean {
+export function readsAs(language: Language, text: string, tokens: readonly SymbolId[]): boolean {
   const { symbols } = finish(tokenize(language, { source: new Source(TYPED_INPUT, text), form: 'text' }));
   return symbols.length === tokens.length + 1 && tokens.every((token, index) => symbols[index] === token);
 }

@@ -5,7 +5,7 @@ import { planLexer } from './lexer/plan.js';
 import { readTokenNames, type Tokens } from './lexer/tokens.js';
 import { type ReadOptions, readGrammar } from './notation/notations.js';
 import { runLr } from './run/lr-driver.js';
-import type { Choice, Run, Table } from './run/run.js';
+import { type Choice, lookaheadAt, type Run, type Table } from './run/run.js';
 import { type Diagnostic, UserError } from './support/diagnostic.js';
 import type { Limits } from './support/limits.js';
 import type { Source } from './support/source.js';
@@ -39,6 +39,8 @@ export interface Input {
 export interface Session extends Parser {
   readonly input: Input;
   readonly run: Run;
+  /** The first step at which the user took an action other than the table's. */
+  readonly departure?: number;
 }
 
 export function readLanguage(source: Source, lexerSources: readonly Source[], settings: Settings): Language {
@@ -72,6 +74,21 @@ export function* runTokens({ table, settings }: Parser, tokens: Tokens, choices:
   return yield* runLr(table, tokens, choices, settings.limits);
 }
 
-export function* openSession(parser: Parser, input: Input): Task<Session> {
-  return { ...parser, input, run: yield* runTokens(parser, yield* tokenize(parser, input)) };
+export function* openSession(parser: Parser, input: Input, choices: readonly Choice[] = []): Task<Session> {
+  return {
+    ...parser,
+    input,
+    run: yield* runTokens(parser, yield* tokenize(parser, input), choices),
+    departure: choices[0]?.step,
+  };
+}
+
+/** The same run up to a step, then another action, and then the table again. */
+export function* withChoice(session: Session, choice: Choice): Task<Session> {
+  const { run, table } = session;
+  const earlier = run.choices.filter(({ step }) => step < choice.step);
+  const isTables =
+    table.action(run.timeline.state(choice.step - 1), lookaheadAt(run, choice.step - 1)) === choice.action;
+  const choices = isTables ? earlier : [...earlier, choice];
+  return { ...session, run: yield* runTokens(session, run.tokens, choices), departure: choices[0]?.step };
 }

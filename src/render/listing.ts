@@ -1,3 +1,4 @@
+import { wrappedProse } from './text/layout.js';
 import type { Line } from './text/line.js';
 
 /** What the user can do with a selected row, as lines of the command language. */
@@ -33,6 +34,11 @@ export interface Entry extends Target {
 export function listingOf(title: string, rows: readonly (Line | Entry)[], more: Partial<Listing> = {}): Listing {
   const entry = (index: number): Entry => ('line' in rows[index] ? rows[index] : { line: rows[index] });
   return { title, length: rows.length, row: (index) => entry(index).line, target: entry, ...more };
+}
+
+/** Paragraphs, broken to a width. An indented one stays indented. */
+export function proseListing(title: string, paragraphs: readonly Line[], width: number): Listing {
+  return listingOf(title, wrappedProse(paragraphs, width));
 }
 
 export function* linesOf({ header = [], length, row }: Listing): Generator<Line> {

@@ -8,6 +8,9 @@ export interface Viewpoint {
   readonly labels: Labels;
   readonly width: number;
   readonly filter: string;
+  /** The selected row and column, where the user has moved from the current ones. */
+  readonly cursor?: number;
+  readonly column?: number;
   /** The run and the step that the view follows. */
   readonly now?: Moment;
 }

@@ -5,9 +5,15 @@ import type { Look } from '../render/text/paint.js';
 import { Controller } from './controller.js';
 import { Terminal } from './terminal.js';
 
+/** A host that can notice saved files and borrow the terminal. */
+export interface AttachedHost extends Host {
+  lendTerminal?: (work: (keyboard: number) => void) => void;
+  watch(onChange: (() => void) | undefined): void;
+}
+
 export interface AppOptions {
   readonly open: (size: Size) => Task<DebuggerState>;
-  readonly host: Host;
+  readonly host: AttachedHost;
   readonly look: Look;
 }
 
@@ -15,11 +21,14 @@ export interface AppOptions {
 export async function runApp({ open, host, look }: AppOptions): Promise<number> {
   const terminal = new Terminal();
   const controller = new Controller(terminal, host, look);
+  host.lendTerminal = (work) => terminal.lend(work);
+  host.watch(() => controller.filesChanged());
   terminal.open(controller);
   try {
     controller.start(open(terminal.size));
     return await controller.finished;
   } finally {
+    host.watch(undefined);
     terminal.close();
   }
 }

@@ -1,3 +1,5 @@
+import { respond } from '../debugger/commands/all.js';
+import { tick, tickInterval } from '../debugger/commands/moving.js';
 import type { Host } from '../debugger/host.js';
 import { editsPrompt, press, typed } from '../debugger/keys.js';
 import { frameOf, type Region } from '../debugger/screen/frame.js';
@@ -37,6 +39,8 @@ export class Controller implements TerminalListener {
   private readonly queue: string[] = [];
   private state?: DebuggerState;
   private job?: Job;
+  private playTimer?: NodeJS.Timeout;
+  private needsReload = false;
   private needsClear = true;
   private isPumping = false;
   private isFinished = false;
@@ -74,6 +78,35 @@ export class Controller implements TerminalListener {
     this.pump();
   }
 
+  drained(): void {
+    this.pump();
+  }
+
+  filesChanged(): void {
+    this.needsReload = true;
+    this.pump();
+  }
+
+  /** A reload that the user did not ask for leaves the prompt as it is. */
+  private *reload(state: DebuggerState): Task<DebuggerState> {
+    const reloaded = yield* respond(state, 'reload', this.host);
+    return { ...reloaded, prompt: state.prompt };
+  }
+
+  private schedulePlay(): void {
+    const { state } = this;
+    if (!state?.isPlaying || this.isFinished) {
+      clearTimeout(this.playTimer);
+      this.playTimer = undefined;
+      return;
+    }
+    this.playTimer ??= setTimeout(() => {
+      this.playTimer = undefined;
+      if (this.state?.isPlaying && !this.job) this.state = tick(this.state);
+      this.pump();
+    }, tickInterval(state));
+  }
+
   private begin(task: Task<DebuggerState>): void {
     this.job = { task, nextProgressAt: performance.now() + PROGRESS_AFTER_MS };
   }
@@ -87,6 +120,7 @@ export class Controller implements TerminalListener {
 
   private finish(status: number): void {
     this.isFinished = true;
+    this.schedulePlay();
     this.ink.close();
     this.resolve(status);
   }
@@ -99,7 +133,8 @@ export class Controller implements TerminalListener {
       this.work();
       if (this.state?.hasQuit) this.finish(0);
       else if (this.job) setImmediate(() => this.pump());
-      else this.show();
+      else if (!this.display.isBehind) this.show();
+      this.schedulePlay();
     } catch (error) {
       this.isFinished = true;
       this.reject(error);
@@ -116,6 +151,9 @@ export class Controller implements TerminalListener {
         if (!this.advance(job, deadline)) return;
       } else if (state && this.queue.length > 0) {
         this.handleKey(state);
+      } else if (state && this.needsReload) {
+        this.needsReload = false;
+        this.begin(this.reload(state));
       } else {
         return;
       }

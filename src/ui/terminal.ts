@@ -14,15 +14,16 @@ export interface TerminalListener {
   keys(keys: readonly string[]): void;
   /** The screen has a new size, or someone else has drawn on it. */
   invalidated(): void;
+  drained(): void;
 }
 
 /** What the controller needs of a terminal. */
 export interface Display {
   readonly size: Size;
   write(bytes: string): void;
+  /** Bytes are still waiting to go out. `drained` is called when they have. */
+  readonly isBehind: boolean;
   suspend(): void;
-  /** Gives the terminal to another program for as long as `work` takes. */
-  lend<Result>(work: (keyboard: number) => Result): Result;
 }
 
 /** Owns the real terminal, and gives it back as it was however the process ends. */
@@ -33,6 +34,7 @@ export class Terminal implements Display {
   private listener?: TerminalListener;
   private escapeTimer?: NodeJS.Timeout;
   private isEntered = false;
+  private returnedAt = -Infinity;
 
   constructor() {
     try {
@@ -47,12 +49,22 @@ export class Terminal implements Display {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
+  get isBehind(): boolean {
+    return process.stdout.writableNeedDrain;
+  }
+
   open(listener: TerminalListener): void {
     this.listener = listener;
     process.on('exit', () => this.leave());
-    for (const signal of FATAL_SIGNALS) process.on(signal, () => process.exit(128 + constants.signals[signal]));
+    for (const signal of FATAL_SIGNALS) {
+      process.on(signal, () => {
+        // A Ctrl-C typed in the editor reaches this process too, and is handled only once the editor is gone.
+        const wasForEditor = signal === 'SIGINT' && performance.now() - this.returnedAt < 2000;
+        if (!wasForEditor) process.exit(128 + constants.signals[signal]);
+      });
+    }
     if (process.platform !== 'win32') process.on('SIGTSTP', () => this.suspend());
-    process.stdout.on('resize', () => listener.invalidated());
+    process.stdout.on('resize', () => listener.invalidated()).on('drain', () => listener.drained());
     const hangUp = (): void => process.exit(128 + constants.signals.SIGHUP);
     process.stdout.on('error', hangUp);
     this.keyboard.setEncoding('utf8').on('error', hangUp).on('end', hangUp);
@@ -87,11 +99,13 @@ export class Terminal implements Display {
     });
   }
 
+  /** Gives the terminal to another program for as long as `work` takes. */
   lend<Result>(work: (keyboard: number) => Result): Result {
     this.leave();
     try {
       return work(this.keyboardFd);
     } finally {
+      this.returnedAt = performance.now();
       this.enter();
       // The window may have changed meanwhile, with the signal going to someone else.
       if (process.platform !== 'win32') process.kill(process.pid, 'SIGWINCH');

@@ -65,8 +65,10 @@ test('show gives each view as text', () => {
   const shown = (view, ...more) => lrstep(['show', view, EXPR, ...more]).stdout;
   expect(shown('grammar')).toContain('   6     4  F → id');
   expect(shown('sets')).toMatch(/^T +no +\( id +\+ \* \) \$$/m);
-  expect(shown('states', '-m', 'slr')).toMatch(/State 2\n +E → T • +\+ \) \$ +r2\n +T → T • \* F +s7/);
-  expect(shown('table')).toMatch(/^ +8 +s6 +s11$/m);
+  expect(shown('states', '-m', 'slr')).toMatch(
+    /State 2, reached by T, from 0 or 4\n +E → T • +\+ \) \$ +r2\n +T → T • \* F +s7/,
+  );
+  expect(shown('table')).toMatch(/^ +8 +s6 +s11 +│$/m);
   expect(shown('tokens', '-e', 'id\n+')).toMatch(/2:1 +\+ +\+ +its spelling/);
   expect(shown('tree', '-e', '(id)', '--ascii')).toContain('(  E   )');
 });

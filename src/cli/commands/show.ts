@@ -7,6 +7,7 @@ import { countConflicts } from '../../engine/tables/contests.js';
 import {
   grammarJson,
   nameOf,
+  rulesApplied,
   rulesJson,
   setsJson,
   stateJson,
@@ -21,14 +22,16 @@ import { sheetLines } from '../../render/sheet.js';
 import type { Line } from '../../render/text/line.js';
 import { paintLines } from '../../render/text/paint.js';
 import { treeLines } from '../../render/trees/parse-tree.js';
+import { derivationListing } from '../../render/views/derivation.js';
 import { grammarListing } from '../../render/views/grammar.js';
-import { setsSheet } from '../../render/views/sets.js';
+import { setsListing } from '../../render/views/sets.js';
 import { statesLines } from '../../render/views/states.js';
-import { tableSheet } from '../../render/views/table.js';
+import { tableListing } from '../../render/views/table.js';
 import { originOf, patternsSheet, rulesByToken, tokensSheet } from '../../render/views/tokens.js';
 import type { Context } from '../context.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
 import { type CliCommand, Status, statusOfRun, withNewline } from './command.js';
+import { printTrace } from './trace.js';
 
 /** What a view is made from. Nothing is built until a view asks for it. */
 interface Subject {
@@ -88,7 +91,7 @@ const VIEWS: Record<string, (subject: Subject) => Forms> = {
     json: () => [jsonText(grammarJson(labels.grammar))],
   }),
   sets: ({ labels }) => ({
-    text: () => sheetLines(setsSheet(labels), 40),
+    text: () => linesOf(setsListing(wholeView(labels))),
     json: () => [jsonText(setsJson(labels.grammar))],
   }),
   states: ({ parser, labels }) => ({
@@ -96,10 +99,18 @@ const VIEWS: Record<string, (subject: Subject) => Forms> = {
     json: () => tableJson(parser(), stateWithItemsJson),
   }),
   table: ({ parser, labels }) => ({
-    text: () => sheetLines(tableSheet(parser().table, labels)),
+    text: () => linesOf(tableListing(parser().table, wholeView(labels))),
     json: () => tableJson(parser(), stateJson),
   }),
   tokens: tokensView,
+  derivation({ session, labels }) {
+    const { run } = session();
+    return {
+      text: () => linesOf(derivationListing(run, wholeView(labels))),
+      json: () => [jsonText({ verdict: run.verdict, order: 'rightmost', rules: rulesApplied(run).reverse() })],
+      status: statusOfRun(run),
+    };
+  },
   tree({ session, labels }) {
     const { run } = session();
     return {
@@ -109,11 +120,12 @@ const VIEWS: Record<string, (subject: Subject) => Forms> = {
     };
   },
 };
-const VIEW_NAMES = Object.keys(VIEWS);
+const VIEW_NAMES = [...Object.keys(VIEWS), 'trace'];
 
 function showView(context: Context, [name, grammarPath, inputPath]: readonly string[]): number {
   if (!VIEW_NAMES.includes(name))
     fail(`no view ${name}${suggestion(name, VIEW_NAMES) || `; the views are ${listed(VIEW_NAMES, 'and')}`}`);
+  if (name === 'trace') return printTrace(context, context.session(context.parser(grammarPath), inputPath));
   const format = context.format(['text', 'json']);
   const language = context.language(grammarPath);
   const parser = (): Parser => context.await(buildParser(language));

@@ -2,17 +2,21 @@ import { fail, UserError } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { suggestion } from '../../engine/support/words.js';
 import { diagnosticLines } from '../../render/diagnostics.js';
-import { listingOf } from '../../render/listing.js';
-import { wrapped } from '../../render/text/layout.js';
+import { proseListing } from '../../render/listing.js';
 import { styled } from '../../render/text/line.js';
 import type { Host } from '../host.js';
 import type { DebuggerState, Page } from '../state.js';
-import { openPage, say } from '../transitions.js';
+import { openPage, openPrompt, say } from '../transitions.js';
+import { asking } from './asking.js';
+import { breaking } from './breaking.js';
 import { changing } from './changing.js';
 import { type Command, type CommandGroup, splitWord } from './command.js';
+import { editing } from './editing.js';
 import { helpListing } from './help.js';
 import { looking } from './looking.js';
 import { moving } from './moving.js';
+import { viewing } from './viewing.js';
+import { whatIf } from './what-if.js';
 
 function toggleHelp(state: DebuggerState): DebuggerState {
   if (state.pages.at(-1)?.name === 'help') return { ...state, pages: state.pages.slice(0, -1) };
@@ -23,17 +27,21 @@ function toggleHelp(state: DebuggerState): DebuggerState {
   });
 }
 
-const listWarnings: Page['list'] = ({ session }, { width }) =>
-  listingOf(
-    'Warnings and notes',
-    session.diagnostics.flatMap(diagnosticLines).flatMap((row) => wrapped(row, width, 2)),
-  );
+const listWarnings: Page['list'] = ({ session, faults }, { width }) =>
+  proseListing('What there is to say about the files', (faults ?? session).diagnostics.flatMap(diagnosticLines), width);
 
 const general: CommandGroup = {
   title: 'General',
   commands: [
     {
+      name: 'command',
+      keys: [':'],
+      summary: 'type a command; Tab completes, Up recalls',
+      run: (state) => openPrompt(state, ':', ''),
+    },
+    {
       name: 'warnings',
+      keys: ['W'],
       summary: 'what was guessed or doubted in the files',
       run: (state) => openPage(state, { kind: 'text', list: listWarnings }),
     },
@@ -47,7 +55,17 @@ const general: CommandGroup = {
   ],
 };
 
-export const COMMAND_GROUPS: readonly CommandGroup[] = [moving, looking, changing, general];
+export const COMMAND_GROUPS: readonly CommandGroup[] = [
+  moving,
+  asking,
+  whatIf,
+  viewing,
+  breaking,
+  looking,
+  changing,
+  editing,
+  general,
+];
 export const COMMANDS: readonly Command[] = COMMAND_GROUPS.flatMap(({ commands }) => commands);
 
 export function commandForKey(key: string): Command | undefined {
@@ -68,6 +86,7 @@ export function findCommand(word: string): Command | undefined {
 export function* execute(state: DebuggerState, line: string, host: Host): Task<DebuggerState> {
   const [word, argument] = splitWord(line.replace(/^\s*:(?=.)/, '').trimEnd());
   if (word === '') return state;
+  if (/^\d+$/.test(word) && argument === '') return yield* execute(state, `go ${word}`, host);
   const command =
     findCommand(word) ??
     fail(

@@ -17,8 +17,8 @@ import { padded } from '../../render/text/layout.js';
 import { concat, line, styled } from '../../render/text/line.js';
 import type { Files } from '../host.js';
 import type { DebuggerState } from '../state.js';
-import { initialState, openPage, openPrompt, samePlace, say, withSession } from '../transitions.js';
-import { type Call, type CommandGroup, oneOf } from './command.js';
+import { initialState, openPage, openPrompt, say, withSamePlace, withSession } from '../transitions.js';
+import { type Call, type CommandGroup, oneOf, symbolNames } from './command.js';
 
 export function* openFiles({ grammar, lexers, input }: Files, settings: Settings): Task<Session> {
   const parser = yield* buildParser(readLanguage(grammar, lexers, settings));
@@ -38,7 +38,7 @@ function editInput(state: DebuggerState): DebuggerState {
 
 function* setInput(state: DebuggerState, text: string, form: Input['form']): Task<DebuggerState> {
   const session = yield* openSession(state.session, { source: new Source(TYPED_INPUT, normalised(text)), form });
-  return say(withSession(state, session, 0), line`the new input ends as: ${verdictLine(session.run, state.labels)}`);
+  return say(withSession(state, session, 0), line`the new input is ${verdictLine(session.run, state.labels)}`);
 }
 
 const METHOD_SUMMARIES: Record<Method, string> = {
@@ -63,7 +63,7 @@ function* setMethod(state: DebuggerState, { argument }: Call): Task<DebuggerStat
   const parser = yield* buildParser(state.session, oneOf(argument, 'a method', METHODS));
   const session = yield* openSession(parser, state.session.input);
   return say(
-    withSession(state, session, samePlace(state, session)),
+    withSamePlace(state, session),
     line`${tableSummary(parser.table)}; ${verdictLine(session.run, state.labels)}`,
   );
 }
@@ -97,14 +97,16 @@ export const changing: CommandGroup = {
       name: 'input',
       argument: 'TEXT',
       summary: 'parse this text',
+      takesText: true,
       run: (state, { argument }) => setInput(state, argument, 'text'),
     },
     {
       name: 'tokens',
       argument: 'NAMES',
       summary: 'parse these terminals',
+      takesText: true,
       run: (state, { argument }) => setInput(state, argument, 'names'),
-      complete: ({ session: { grammar } }) => grammar.symbols.slice(0, grammar.terminalCount).map(({ name }) => name),
+      complete: (state) => symbolNames(state, 0, state.session.grammar.terminalCount),
     },
     {
       name: 'method',

@@ -1,3 +1,4 @@
+import { type Grammar, type SymbolId, symbolsByName } from '../../engine/grammar/grammar.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { listed, suggestion } from '../../engine/support/words.js';
@@ -18,6 +19,8 @@ export interface Command {
   /** How its argument is written in the help. A command without this takes none. */
   readonly argument?: string;
   readonly summary: string;
+  /** Its argument is free text, in which a semicolon need not end the command. */
+  readonly takesText?: boolean;
   readonly run: (state: DebuggerState, call: Call) => DebuggerState | Task<DebuggerState>;
   /** The words that can follow the given ones. */
   readonly complete?: (state: DebuggerState, words: readonly string[], host: Host) => readonly string[];
@@ -46,4 +49,16 @@ export function oneOf<Word extends string>(text: string, what: string, words: re
 export function splitWord(text: string): [string, string] {
   const [, word, rest] = /^\s*(\S*)\s*(.*)$/s.exec(text) as RegExpExecArray;
   return [word, rest];
+}
+
+export function symbolNamed(grammar: Grammar, name: string): SymbolId {
+  const names = symbolsByName(grammar);
+  return (
+    names.get(name) ??
+    fail(name === '' ? 'a symbol is missing' : `the grammar has no symbol ${name}${suggestion(name, names.keys())}`)
+  );
+}
+
+export function symbolNames({ session: { grammar } }: DebuggerState, from = 0, to = grammar.symbols.length): string[] {
+  return grammar.symbols.slice(from, to).map(({ name }) => name);
 }

@@ -14,12 +14,16 @@ export function usageOf({ name, argument }: Command): string {
   return `:${name}${argument ? ` ${argument}` : ''}`;
 }
 
+const INTRODUCTION =
+  'In short: s and S step, c runs on to the next conflict or error, w says why, o tries the other way, i edits the input, and the digits open views. Each key also has a word, typed after a colon.';
+
 const MARKS = [
   ['▸', 'the lookahead, the top of the stack, the item that fires, the newest node'],
   ['┃', 'the handle: the entries that the next step reduces'],
   ['+', 'a closure item'],
   ['▾ ▹', 'an open and a folded node of the tree'],
   ['✗', 'an item whose action lost a conflict'],
+  ['✗ ◆ ●', 'on the bar under the header: errors, conflicts, breakpoints'],
   ['s5 r2 g3', 'shift and go to state 5; reduce by rule 2; go to state 3 after a reduction'],
 ];
 
@@ -50,5 +54,8 @@ export function helpListing(groups: readonly CommandGroup[], { width, filter }: 
     ],
   ];
   const lines = sections.flatMap(([title, rows]) => (rows.length > 0 ? [[], styled('strong', title), ...rows] : []));
-  return listingOf('Help', lines.slice(1));
+  return listingOf(
+    'Help · / filters',
+    filter === '' ? [...wrapped(concat(INTRODUCTION), width), ...lines] : lines.slice(1),
+  );
 }

@@ -116,8 +116,9 @@ export const looking: CommandGroup = {
           return state.pages.length > 0
             ? state
             : say(state, 'nothing is selected: Tab picks a pane, and j and k select in it');
+        const page = state.pages.at(-1);
         return execute(
-          state.pages.at(-1)?.kind === 'menu' ? { ...state, pages: state.pages.slice(0, -1) } : state,
+          page?.kind === 'menu' || page?.closesOnChoice ? { ...state, pages: state.pages.slice(0, -1) } : state,
           line,
         );
       },

@@ -1,12 +1,89 @@
-import { moveTo } from '../transitions.js';
-import { type CommandGroup, wholeNumber } from './command.js';
+import { NONE } from '../../engine/grammar/grammar.js';
+import { stepAtToken } from '../../engine/run/run.js';
+import { fail } from '../../engine/support/diagnostic.js';
+import { clamp } from '../../engine/support/int-list.js';
+import { line, plainText } from '../../render/text/line.js';
+import { describeBreakpoint, nextStop, parseBreakpoint, type Stop, stopLists } from '../breakpoints.js';
+import type { DebuggerState } from '../state.js';
+import { moveTo, say } from '../transitions.js';
+import { completeBreakpoint } from './breaking.js';
+import { type Call, type CommandGroup, wholeNumber } from './command.js';
+
+/** Steps a second. */
+export const SPEEDS = [0.5, 1, 2, 4, 8, 16, 50, 200, 1000, 10_000];
+const MOST_FRAMES_A_SECOND = 25;
 
 function count(argument: string): number {
   return argument === '' ? 1 : wholeNumber(argument, 'the count', 1, 1e9);
 }
 
+function byToken(state: DebuggerState, tokens: number): DebuggerState {
+  const { run } = state.session;
+  const position = run.timeline.position(state.step);
+  const isPastArrival = tokens < 0 && state.step > stepAtToken(run, position);
+  return moveTo(state, stepAtToken(run, position + tokens + (isPastArrival ? 1 : 0)));
+}
+
+function finish(state: DebuggerState, direction: 1 | -1): DebuggerState {
+  const { run } = state.session;
+  const { top } = run.forestAt(state.step);
+  if (top === NONE) return moveTo(state, direction > 0 ? Infinity : 0);
+  return moveTo(state, direction > 0 ? run.finishOf(top) : Math.min(run.beginningOf(top), Math.max(0, state.step - 1)));
+}
+
+function stopAt(state: DebuggerState, { step, reason }: Stop): DebuggerState {
+  const moved = moveTo(state, step);
+  if (reason === 'error') return say(moved, 'stopped before an error: w says why');
+  if (reason === 'conflict') return say(moved, 'stopped at a conflict: w says why, and o takes the other action');
+  return say(
+    moved,
+    line`breakpoint ${state.breakpoints.indexOf(reason) + 1}, ${describeBreakpoint(reason, state.session.table, state.labels)}`,
+  );
+}
+
+function proceed(state: DebuggerState, direction: 1 | -1): DebuggerState {
+  const stop = nextStop(stopLists(state.session.run, state.breakpoints), state.step, direction);
+  return stop ? stopAt(state, stop) : moveTo(state, direction > 0 ? Infinity : 0);
+}
+
+function find(state: DebuggerState, { argument }: Call): DebuggerState {
+  const { run, table } = state.session;
+  const sought = parseBreakpoint(argument, run);
+  const lists = stopLists(run, [sought]).slice(-1);
+  const stop = nextStop(lists, state.step, 1) ?? nextStop(lists, -1, 1);
+  return moveTo(
+    state,
+    stop?.step ?? fail(`this run never comes to ${plainText(describeBreakpoint(sought, table, state.labels))}`),
+  );
+}
+
+/** How long to wait for the next `tick` while playing. */
+export function tickInterval({ speed }: DebuggerState): number {
+  return 1000 / Math.min(SPEEDS[speed], MOST_FRAMES_A_SECOND);
+}
+
+/** Plays on by one frame, and stops where `continue` would. */
+export function tick(state: DebuggerState): DebuggerState {
+  const { run } = state.session;
+  const target = state.step + Math.ceil(SPEEDS[state.speed] / MOST_FRAMES_A_SECOND);
+  const stop = nextStop(stopLists(run, state.breakpoints), state.step, 1);
+  return stop && stop.step <= target
+    ? stopAt(state, stop)
+    : { ...moveTo(state, target), isPlaying: target < run.timeline.length };
+}
+
+function changeSpeed(state: DebuggerState, change: number): DebuggerState {
+  const speed = clamp(state.speed + change, 0, SPEEDS.length - 1);
+  return state.isPlaying ? { ...state, speed } : say({ ...state, speed }, `p plays at ${SPEEDS[speed]} steps a second`);
+}
+
+function play(state: DebuggerState): DebuggerState {
+  if (state.isPlaying) return { ...state, isPlaying: false };
+  return { ...moveTo(state, state.step === state.session.run.timeline.length ? 0 : state.step), isPlaying: true };
+}
+
 export const moving: CommandGroup = {
-  title: 'Moving through the run',
+  title: 'Moving through the run (capitals go backward)',
   commands: [
     {
       name: 'step',
@@ -22,6 +99,29 @@ export const moving: CommandGroup = {
       summary: 'one step back',
       run: (state, { argument }) => moveTo(state, state.step - count(argument)),
     },
+    {
+      name: 'next',
+      keys: ['n'],
+      argument: '[N]',
+      summary: 'to the next token',
+      run: (state, { argument }) => byToken(state, count(argument)),
+    },
+    {
+      name: 'previous',
+      keys: ['N'],
+      argument: '[N]',
+      summary: 'to the previous token',
+      run: (state, { argument }) => byToken(state, -count(argument)),
+    },
+    { name: 'finish', keys: ['f'], summary: 'until the top entry is reduced', run: (state) => finish(state, 1) },
+    {
+      name: 'reverse-finish',
+      keys: ['F'],
+      summary: 'back to where the top entry began',
+      run: (state) => finish(state, -1),
+    },
+    { name: 'continue', keys: ['c'], summary: 'to a breakpoint, conflict or error', run: (state) => proceed(state, 1) },
+    { name: 'reverse-continue', keys: ['C'], summary: 'the same, backward', run: (state) => proceed(state, -1) },
     { name: 'first', keys: ['g', 'Home'], summary: 'the first step', run: (state) => moveTo(state, 0) },
     { name: 'last', keys: ['G', 'End'], summary: 'the last step', run: (state) => moveTo(state, Infinity) },
     {
@@ -31,5 +131,15 @@ export const moving: CommandGroup = {
       run: (state, { argument }) =>
         moveTo(state, wholeNumber(argument, 'a step', 0, state.session.run.timeline.length)),
     },
+    {
+      name: 'find',
+      argument: 'WHAT',
+      summary: 'to the next rule 3, token X, …',
+      run: find,
+      complete: completeBreakpoint,
+    },
+    { name: 'play', keys: ['p'], summary: 'play, or pause', run: play },
+    { name: 'faster', keys: ['+', '='], summary: 'play faster', run: (state) => changeSpeed(state, 1) },
+    { name: 'slower', keys: ['-'], summary: 'play slower', run: (state) => changeSpeed(state, -1) },
   ],
 };

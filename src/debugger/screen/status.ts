@@ -6,7 +6,9 @@ import { describeStep, explainStep } from '../../render/narration.js';
 import { conflictCount, verdictLine } from '../../render/summary.js';
 import { padded, truncated, wrapped } from '../../render/text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../../render/text/line.js';
+import { SPEEDS } from '../commands/moving.js';
 import type { DebuggerState } from '../state.js';
+import { positionBar } from './bar.js';
 
 /** As many parts as fit, leaving out those of least weight first. */
 function mostWeighty(parts: readonly (readonly [number, Line | false])[], separator: Line, width: number): Line {
@@ -26,7 +28,8 @@ function mostWeighty(parts: readonly (readonly [number, Line | false])[], separa
   return truncated(together(), width);
 }
 
-export function headerLines({ session, step, size }: DebuggerState): Line[] {
+export function headerLines(state: DebuggerState): Line[] {
+  const { session, step, size } = state;
   const { table, run, grammar } = session;
   const conflicts = conflictCount(table);
   const counter = styled('strong', `step ${step}/${run.timeline.length}`);
@@ -38,11 +41,15 @@ export function headerLines({ session, step, size }: DebuggerState): Line[] {
       [1, concat(counted(table.stateCount, 'state'))],
       [4, usesGuessedLexer(session) && styled('warning', 'guessed lexer')],
       conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
+      [7, session.departure !== undefined && styled('warning', "off the table's path")],
+      [6, state.faults !== undefined && styled('error', 'last good run')],
+      [6, state.isPlaying && styled('good', `playing ${SPEEDS[state.speed]}/s`)],
     ],
     styled('dim', ' · '),
     room,
   );
-  return [line` ${padded(facts, room)} ${counter}`];
+  const title = line` ${padded(facts, room)} ${counter}`;
+  return size.rows < 16 ? [title] : [title, line` ${positionBar(state, size.columns - 2)}`];
 }
 
 const LABEL_WIDTH = 7;
@@ -73,30 +80,59 @@ export function narrationLines({ session: { run }, step, labels, size }: Debugge
 
 type Hint = readonly [weight: number, keys: string, meaning: string];
 
-function hintsFor({ pages, selection, ascii }: DebuggerState): Hint[] {
+function hintsFor({ pages, selection, ascii, isPlaying, session }: DebuggerState): Hint[] {
   const [sideways, upright] = ascii ? ['s/S', 'j/k'] : ['←→', '↑↓'];
   const always: Hint[] = [
     [9, '?', 'help'],
     [8, 'q', 'quit'],
   ];
   const kind = pages.at(-1)?.kind;
+  if (isPlaying) return [[7, 'p', 'pause'], [6, '+ -', 'speed'], ...always];
+  if (kind === 'view')
+    return [
+      [4, sideways, 'step'],
+      [3, 'hjkl', 'move'],
+      [5, 'Enter', 'open'],
+      [2, '/', 'filter'],
+      [2, 'w', 'why'],
+      [7, 'Esc', 'back'],
+      ...always,
+    ];
   if (kind === 'menu') return [[5, upright, 'choose'], [6, 'Enter', 'take'], [7, 'Esc', 'close'], ...always];
   if (kind === 'text') return [[5, upright, 'scroll'], [7, 'Esc', 'close'], ...always];
   if (selection !== undefined)
-    return [[5, upright, 'move'], [6, 'Enter', 'go there'], [2, 'h/l', 'fold'], [7, 'Esc', 'drop'], ...always];
+    return [
+      [5, upright, 'move'],
+      [6, 'Enter', 'go there'],
+      [2, 'h/l', 'fold'],
+      [3, 'b', 'break'],
+      [3, 'w', 'why'],
+      [7, 'Esc', 'drop'],
+      ...always,
+    ];
+  const whatIf: Hint[] = session.departure === undefined ? [] : [[7, 'O', "table's path"]];
   return [
     [7, sideways, 'step'],
-    [3, 'Tab', 'focus'],
-    [1, 'z', 'zoom'],
+    ...whatIf,
+    [1, 'n', 'token'],
+    [5, 'c', 'continue'],
+    [6, 'w', 'why'],
     [4, 'i', 'input'],
-    [2, 'm', 'method'],
+    [3, '1-9', 'views'],
+    [1, 'Tab', 'focus'],
+    [1, 'm', 'method'],
+    [2, ':', 'command'],
     ...always,
   ];
 }
 
 /** The answer to the last command, or else the keys that matter most. */
 export function footerLines(state: DebuggerState): Line[] {
-  const { message, prompt, size } = state;
+  const { prompt, size, faults } = state;
+  const message =
+    state.message ??
+    (faults &&
+      line`${styled('error', faults.summary.replace(/^[^:]*\//, ''))} ${styled('dim', '(e edits, W lists all)')}`);
   if (message) return cutTo(wrapped(line` ${message}`, size.columns, 1), size.rows < 16 ? 1 : 2, size.columns);
   if (prompt) return [];
   const hints = hintsFor(state).map(

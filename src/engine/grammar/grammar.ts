@@ -163,3 +163,9 @@ export const usesOf = cached((grammar: Grammar): readonly (readonly ItemId[])[] 
   });
   return uses;
 });
+
+/** Splits a text into the names of symbols. A name with spaces is in quotes or angle brackets. */
+export function splitNames(grammar: Grammar, text: string): string[] {
+  const pieces = text.match(/"(?:\\.|[^"\\])*"(?!\S)|'[^']*'(?!\S)|<[^>]*>'*(?!\S)|\S+/g) ?? [];
+  return pieces.flatMap((piece) => (symbolsByName(grammar).has(piece) ? [piece] : piece.split(/\s+/)));
+}

@@ -129,3 +129,11 @@ export function diagnosticJson({ severity, message, place }: Diagnostic): Diagno
     column: place.source.columnOf(place.at),
   };
 }
+
+export function rulesApplied({ timeline }: Run): number[] {
+  const rules: number[] = [];
+  for (let step = 1; step <= timeline.length; step++) {
+    if (timeline.kind(step) === 'reduce' || timeline.kind(step) === 'predict') rules.push(timeline.subject(step));
+  }
+  return rules;
+}

@@ -86,6 +86,13 @@ export function wrapped(spans: Line, width: number, indent = 0): Line[] {
   return lines.map((spansOfLine) => columns(spansOfLine, 0, width));
 }
 
+export function wrappedProse(paragraphs: readonly Line[], width: number): Line[] {
+  return paragraphs.flatMap((paragraph) => {
+    const indent = /^ */.exec(paragraph[0]?.text ?? '')?.[0].length ?? 0;
+    return wrapped(paragraph, width, indent && indent + 2);
+  });
+}
+
 /** Each word with the space after it. A word may run over several spans. */
 function wordsOf(spans: Line): Line[] {
   const words: Span[][] = [[]];

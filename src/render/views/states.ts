@@ -1,29 +1,131 @@
-import { actionCode } from '../../engine/tables/action.js';
-import { itemsOf, kernelOf, type StateId } from '../../engine/tables/automaton.js';
+import { dotOf, type ItemId, ruleOf, type SymbolId } from '../../engine/grammar/grammar.js';
+import { successors } from '../../engine/support/digraph.js';
+import { NO_ACTION } from '../../engine/tables/action.js';
+import { goto, itemsOf, kernelOf, predecessorsOf, type StateId } from '../../engine/tables/automaton.js';
+import { isConflict } from '../../engine/tables/contests.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
-import type { Labels } from '../labels.js';
+import { prefixOf } from '../../engine/tables/prefixes.js';
+import { type Labels, series, stateLabel } from '../labels.js';
+import { type Entry, type Listing, linesOf } from '../listing.js';
 import { contestOutcome } from '../narration.js';
-import { type Line, line, styled } from '../text/line.js';
+import { matchingSymbols, type Viewpoint, wholeView } from '../scene.js';
+import { padded, truncatedAtStart, wrapped } from '../text/layout.js';
+import { concat, joined, type Line, line, styled } from '../text/line.js';
 import { ItemColumns } from './items.js';
 
-export function contestLines(table: LrTable, state: StateId, labels: Labels): Line[] {
-  return table.contestsIn(state).map((contest) => {
-    const { token, chosen } = contest;
-    return line`on ${labels.symbol(token)}: ${labels.action(chosen)}. ${contestOutcome(contest, chosen, labels)}`;
-  });
+/** What a state does, as LR(0) courses label it. */
+function roleOf(table: LrTable, state: StateId): string {
+  if (table.contestsIn(state).some(isConflict)) return 'conflict';
+  const [rule] = successors(table.automaton.reductions, state);
+  return rule === undefined ? 'shift' : rule === 0 ? 'accept' : 'reduce';
+}
+
+export function stateTitle(table: LrTable, state: StateId): string {
+  const role =
+    state >= table.stateCount
+      ? 'not in the table: precedence removed every way in'
+      : table.method === 'lr0' && roleOf(table, state);
+  return role ? `State ${state} (${role})` : `State ${state}`;
+}
+
+type Row = () => Entry;
+
+function section(title: string, rows: readonly Row[]): Row[] {
+  return rows.length === 0 ? [] : [() => ({ line: styled('strong', title) }), ...rows];
+}
+
+const MEASURED_ITEMS = 60;
+
+/** One state: its items, and its transitions out and in. In print, the items say where the transitions go. */
+export function stateListing(table: LrTable, state: StateId, { labels, width, filter }: Viewpoint): Listing {
+  const { automaton, grammar } = table;
+  const isPrinted = width === Infinity;
+  const wanted = filter === '' ? undefined : matchingSymbols(grammar, filter);
+  const isWanted = (symbol: SymbolId): boolean => wanted?.has(symbol) ?? true;
+  const kernel = kernelOf(automaton, state);
+  const items = itemsOf(automaton, state).filter(
+    (item) => isWanted(ruleOf(grammar, item).lhs) || ruleOf(grammar, item).rhs.some(isWanted),
+  );
+  const columns = new ItemColumns(table, state, isPrinted ? items : items.slice(0, MEASURED_ITEMS), labels, width - 2);
+  const itemRow =
+    (item: ItemId): Row =>
+    () => {
+      const question = `item ${state} ${grammar.itemRule[item]} ${dotOf(grammar, item)}`;
+      const open = grammar.items[item] < 0 ? `why ${question}` : `state ${goto(automaton, state, grammar.items[item])}`;
+      return {
+        line: line`${kernel.includes(item) ? ' ' : styled('dim', '+')} ${columns.line(item)}`,
+        open,
+        question,
+        breakpoint: `rule ${grammar.itemRule[item]}`,
+      };
+    };
+  const edgeRow =
+    (other: StateId, symbol: SymbolId, word: string): Row =>
+    () => ({
+      line: line`  ${padded(labels.symbol(symbol), 8)} ${word} ${padded(stateLabel(other), 5)} ${styled('dim', labels.item(kernelOf(automaton, other)[0], Math.max(20, width - 24)))}`,
+      open: `state ${other}`,
+      breakpoint: `state ${other}`,
+      question: `cell ${word === 'to' ? state : other} ${grammar.symbols[symbol].name}`,
+    });
+  const contests = table
+    .contestsIn(state)
+    .filter(({ token }) => isWanted(token))
+    .flatMap((contest): Row[] => {
+      const text = line`  on ${labels.symbol(contest.token)}: ${labels.action(contest.chosen)}. ${contestOutcome(contest, contest.chosen, labels)}`;
+      const question = `cell ${state} ${grammar.symbols[contest.token].name}`;
+      return wrapped(text, width, 4).map((part) => () => ({ line: part, question, open: `why ${question}` }));
+    });
+  const { defaultAction } = table.computeRow(state);
+  const byDefault: Row[] =
+    defaultAction === NO_ACTION ? [] : [() => ({ line: line`  by default: ${labels.action(defaultAction)}` })];
+  const targets = Array.from(successors(automaton.transitions, state)).filter((target) =>
+    isWanted(automaton.entrySymbol[target]),
+  );
+  const sources = Array.from(successors(predecessorsOf(automaton), state)).filter(
+    (source) => source < table.stateCount || state >= table.stateCount,
+  );
+  const rows: Row[] = [...items.map(itemRow), ...byDefault, ...contests];
+  if (!isPrinted) {
+    const incoming = isWanted(automaton.entrySymbol[state]) ? sources : [];
+    rows.push(
+      ...section(
+        'Out',
+        targets.map((target) => edgeRow(target, automaton.entrySymbol[target], 'to')),
+      ),
+    );
+    for (const row of section(
+      'In',
+      incoming.map((source) => edgeRow(source, automaton.entrySymbol[state], 'from')),
+    ))
+      rows.push(row);
+  }
+  const prefix = prefixOf(table, state);
+  const reachedBy = truncatedAtStart(
+    joined([prefix.length > 40 && '…', labels.symbolsOrEmpty(prefix.slice(-40))]),
+    width - 11,
+  );
+  const from =
+    isPrinted &&
+    sources.length > 0 &&
+    line`, from ${series(sources.slice(0, 12).map(stateLabel), 'or')}${sources.length > 12 && ` and ${sources.length - 12} more`}`;
+  return {
+    title: stateTitle(table, state),
+    header: [concat(styled('dim', 'reached by '), reachedBy, from)],
+    length: rows.length,
+    row: (index) => rows[index]().line,
+    target: (index) => ({ breakpoint: `state ${state}`, ...rows[index]() }),
+  };
+}
+
+export function* printedState(table: LrTable, state: StateId, labels: Labels): Generator<Line> {
+  const listing = stateListing(table, state, wholeView(labels));
+  yield line`${styled('strong', listing.title)}, ${listing.header?.[0]}`;
+  for (const row of linesOf({ ...listing, header: [] })) yield line`  ${row}`;
 }
 
 export function* statesLines(table: LrTable, labels: Labels): Generator<Line> {
   for (let state = 0; state < table.stateCount; state++) {
-    const items = itemsOf(table.automaton, state);
-    const kernelSize = kernelOf(table.automaton, state).length;
-    const columns = new ItemColumns(table, state, items, labels, Infinity);
-    const { defaultAction } = table.computeRow(state);
     if (state > 0) yield [];
-    yield styled('strong', `State ${state}`);
-    for (const [index, item] of items.entries())
-      yield line`  ${index < kernelSize ? ' ' : styled('dim', '+')} ${columns.line(item)}`;
-    if (defaultAction) yield line`    by default: ${actionCode(defaultAction)}`;
-    for (const contest of contestLines(table, state, labels)) yield line`    ${contest}`;
+    yield* printedState(table, state, labels);
   }
 }

@@ -1,12 +1,21 @@
 import type { Grammar, SymbolId } from '../../engine/grammar/grammar.js';
+import { NONE } from '../../engine/grammar/grammar.js';
+import { lookaheadAt } from '../../engine/run/run.js';
 import { range } from '../../engine/support/int-list.js';
 import { actionCode, FORBIDDEN, NO_ACTION } from '../../engine/tables/action.js';
 import type { StateId } from '../../engine/tables/automaton.js';
+import { findTransition } from '../../engine/tables/automaton.js';
 import { isConflict } from '../../engine/tables/contests.js';
 import type { LrTable, Row } from '../../engine/tables/lr-table.js';
 import { type Labels, stateLabel } from '../labels.js';
+import type { Listing } from '../listing.js';
+import { matchingSymbols, positionIn, type Viewpoint } from '../scene.js';
 import type { Sheet } from '../sheet.js';
 import { concat, type Line, styled } from '../text/line.js';
+import { gridListing } from './grid.js';
+
+/** A filter that leaves more columns than this leaves every row too. */
+const MOST_SEARCHED_COLUMNS = 40;
 
 /** Stands for the column of default actions. */
 export const DEFAULT_COLUMN = -2;
@@ -35,6 +44,85 @@ export function tableCell(table: LrTable, state: StateId, row: Row, column: Symb
   const contest = row.hasConflict ? table.contestAt(state, column) : undefined;
   if (!contest || !isConflict(contest)) return concat(actionCode(action));
   return styled('warning', [...(action === FORBIDDEN ? [action] : []), ...contest.remaining].map(actionCode).join('/'));
+}
+
+function hasCell(table: LrTable, state: StateId, symbol: SymbolId): boolean {
+  const { automaton, lookaheads, grammar } = table;
+  if (findTransition(automaton, state, symbol) !== NONE) return true;
+  const { start } = automaton.reductions;
+  return (
+    symbol < grammar.terminalCount &&
+    range(start[state], start[state + 1]).some((reduction) => lookaheads.has(reduction, symbol))
+  );
+}
+
+/** A filter's words are symbols, numbers of states, or `conflicts`. */
+function selection(table: LrTable, filter: string): { states: StateId[]; columns: SymbolId[] } {
+  const words = filter.split(/\s+/).filter((word) => word !== '');
+  const numbers = words.filter((word) => /^\d+$/.test(word)).map(Number);
+  const wantsConflicts = words.includes('conflicts');
+  const names = words.filter((word) => !/^\d+$/.test(word) && word !== 'conflicts').join(' ');
+  const wanted = matchingSymbols(table.grammar, names);
+  const inConflict = new Set(wantsConflicts ? table.conflicts.map(({ token }) => token) : []);
+  const columns = tableColumns(table.grammar).filter(
+    (column) => (names === '' || wanted.has(column)) && (!wantsConflicts || inConflict.has(column)),
+  );
+  const states = range(0, table.stateCount).filter((state) => {
+    if (
+      (numbers.length > 0 && !numbers.includes(state)) ||
+      (wantsConflicts && !table.contestsIn(state).some(isConflict))
+    )
+      return false;
+    return (
+      names === '' || columns.length > MOST_SEARCHED_COLUMNS || columns.some((column) => hasCell(table, state, column))
+    );
+  });
+  const isFilled = (column: SymbolId): boolean =>
+    column === DEFAULT_COLUMN || states.some((state) => hasCell(table, state, column));
+  return { states, columns: numbers.length > 0 ? columns.filter(isFilled) : columns };
+}
+
+const lastSelections = new WeakMap<LrTable, { filter: string; states: StateId[]; columns: SymbolId[] }>();
+
+export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
+  const { labels, filter, now } = viewpoint;
+  const { grammar } = table;
+  const last = lastSelections.get(table);
+  const { states, columns } = last?.filter === filter ? last : selection(table, filter);
+  lastSelections.set(table, { filter, states, columns });
+  const cellWidths = new Map<SymbolId, number>();
+  for (const { token, remaining } of table.conflicts)
+    cellWidths.set(token, Math.max(cellWidths.get(token) ?? 0, remaining.map(actionCode).join('/').length));
+  const digits = String(Math.max(table.stateCount, grammar.rules.length) - 1).length;
+  const firstGoto = columns.find((column) => column >= grammar.terminalCount);
+  return gridListing(
+    {
+      title: 'ACTION and GOTO',
+      corner: 'State',
+      rowCount: states.length,
+      rowTitle: (row) => stateLabel(states[row]),
+      rowTitleWidth: digits,
+      columns: columns.map((column) => ({
+        title: column === DEFAULT_COLUMN ? styled('dim', columnTitle(grammar, column)) : labels.symbol(column),
+        width: Math.max(column < grammar.terminalCount ? Math.max(3, digits + 1) : digits, cellWidths.get(column) ?? 0),
+        isFirstOfKind: column === firstGoto,
+      })),
+      cells(row) {
+        const cells = table.computeRow(states[row]);
+        return (column) => tableCell(table, states[row], cells, columns[column]);
+      },
+      current: now && {
+        row: positionIn(states, now.run.timeline.state(now.step)),
+        column: positionIn(columns, lookaheadAt(now.run, now.step)),
+      },
+      target: (row, column) => ({
+        open: `state ${states[row]}`,
+        breakpoint: `state ${states[row]}`,
+        question: `cell ${states[row]} ${grammar.symbols[columns[column] === DEFAULT_COLUMN ? grammar.reserved[2] : columns[column]].name}`,
+      }),
+    },
+    viewpoint,
+  );
 }
 
 export function tableSheet(table: LrTable, labels: Labels): Sheet {

@@ -7,10 +7,13 @@ import { AT_CONFLICT } from '../../engine/run/timeline.js';
 import { shortened } from '../../engine/support/words.js';
 import { actionCode } from '../../engine/tables/action.js';
 import { type Labels, stateLabel } from '../labels.js';
+import type { Listing } from '../listing.js';
 import { describeStep } from '../narration.js';
-import type { Column, Sheet } from '../sheet.js';
+import type { Moment, Viewpoint } from '../scene.js';
+import { alignedRow, alignedTitles, type Column, type Sheet } from '../sheet.js';
 import { truncated, truncatedAtStart } from '../text/layout.js';
 import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
+import { stepsMatching } from './steps.js';
 
 export const STACK_STYLES = ['both', 'symbols', 'states'] as const;
 export type StackStyle = (typeof STACK_STYLES)[number];
@@ -90,4 +93,33 @@ export function traceSheet(run: Run, labels: Labels, { stack, steps: [first, las
     length: Math.max(0, last - first + 1),
     row: (index) => traceCells(run, first + index, labels, layout),
   };
+}
+
+/** The steps so far, and the next one. */
+export function traceListing({ run, step }: Moment, { labels, width, filter }: Viewpoint): Listing {
+  const last = Math.min(step + 1, run.timeline.length);
+  const steps = filter === '' ? undefined : stepsMatching(run, filter, last, false);
+  const stepOf = (row: number): number => steps?.[row] ?? row + 1;
+  const length = steps?.length ?? last;
+  const layout = { stack: 'both', stackWidth: Math.floor(width * 0.32), inputWidth: Math.floor(width * 0.2) } as const;
+  const widths = [Math.max(4, String(run.timeline.length).length), layout.stackWidth, layout.inputWidth, 0];
+  return {
+    title: 'Trace',
+    header: [alignedTitles(TRACE_COLUMNS, widths)],
+    length,
+    current: length > 0 ? length - 1 : undefined,
+    row: (row) => alignedRow(TRACE_COLUMNS, widths, traceCells(run, stepOf(row), labels, layout)),
+    target: (row) => ({
+      open: `go ${stepOf(row) - 1}`,
+      question: `step ${stepOf(row) - 1}`,
+      breakpoint: breakpointFor(run, stepOf(row)),
+    }),
+  };
+}
+
+/** The argument of `break` that stops before a step and its like. */
+export function breakpointFor({ timeline, grammar }: Run, step: number): string | undefined {
+  const kind = timeline.kind(step);
+  if (kind === 'reduce' || kind === 'predict') return `rule ${timeline.subject(step)}`;
+  return kind === 'shift' || kind === 'match' ? `token ${grammar.symbols[timeline.subject(step)].name}` : undefined;
 }

@@ -1,0 +1,156 @@
+// A breakpoint holds what it means, in words, and not a number: so it stays true when the grammar is renumbered.
+import { dotOf, type Grammar, isTerminal, ruleText, symbolsByName } from '../engine/grammar/grammar.js';
+import { landmarksOf, type Run, stepAtToken, type Table } from '../engine/run/run.js';
+import { cached } from '../engine/support/cache.js';
+import { fail } from '../engine/support/diagnostic.js';
+import { firstIndex, IntList, range } from '../engine/support/int-list.js';
+import { kernelOf } from '../engine/tables/automaton.js';
+import type { Labels } from '../render/labels.js';
+import { concat, type Line, line, styled } from '../render/text/line.js';
+import { oneOf, splitWord, symbolNamed, wholeNumber } from './commands/command.js';
+
+export const BREAKPOINT_KINDS = ['rule', 'state', 'token', 'symbol', 'line'] as const;
+
+export interface Breakpoint {
+  readonly kind: (typeof BREAKPOINT_KINDS)[number];
+  /** A rule's text, a state's kernel, a symbol's name or a line's number. */
+  readonly meaning: string;
+  /** Where it was set. There, it is exactly one rule or state, though others may read the same. */
+  readonly origin?: { readonly table: Table; readonly number: number };
+}
+
+function kernelText(table: Table, state: number): string {
+  const { grammar } = table;
+  return Array.from(
+    kernelOf(table.automaton, state),
+    (item) => `${ruleText(grammar, grammar.itemRule[item])} @${dotOf(grammar, item)}`,
+  )
+    .sort()
+    .join('\n');
+}
+
+export function parseBreakpoint(text: string, { table, grammar, tokens }: Run): Breakpoint {
+  const [word, rest] = splitWord(text);
+  const isBareSymbol = rest === '' && symbolsByName(grammar).has(word);
+  const kind = isBareSymbol ? 'symbol' : oneOf(word, 'the kind of a breakpoint', BREAKPOINT_KINDS);
+  if (kind === 'line')
+    return { kind, meaning: String(wholeNumber(rest, 'a line of the input', 1, tokens.source.lineCount)) };
+  if (kind === 'rule' || kind === 'state') {
+    const number = wholeNumber(
+      rest,
+      `a ${kind}`,
+      0,
+      (kind === 'rule' ? grammar.rules.length : table.automaton.stateCount) - 1,
+    );
+    return {
+      kind,
+      meaning: kind === 'rule' ? ruleText(grammar, number) : kernelText(table, number),
+      origin: { table, number },
+    };
+  }
+  const symbol = symbolNamed(grammar, isBareSymbol ? word : rest);
+  if (kind === 'token' && !isTerminal(grammar, symbol))
+    fail(`${rest} is a nonterminal; break symbol ${rest} stops at its rules`);
+  return { kind: isTerminal(grammar, symbol) ? 'token' : 'symbol', meaning: grammar.symbols[symbol].name };
+}
+
+function rulesOfSymbol(grammar: Grammar, name: string): readonly number[] {
+  return grammar.rulesOf[symbolsByName(grammar).get(name) ?? -1] ?? [];
+}
+
+/** The rules, states, tokens or lines that a breakpoint stands for now. None if the grammar has lost it. */
+export function numbersOf({ kind, meaning, origin }: Breakpoint, table: Table): readonly number[] {
+  const { grammar } = table;
+  if (origin && (origin.table === table || (kind === 'rule' && origin.table.grammar === grammar)))
+    return [origin.number];
+  switch (kind) {
+    case 'rule':
+      return range(0, grammar.rules.length).filter((rule) => ruleText(grammar, rule) === meaning);
+    case 'state':
+      return range(0, table.stateCount).filter((state) => kernelText(table, state) === meaning);
+    case 'symbol':
+      return rulesOfSymbol(grammar, meaning);
+    case 'token':
+      return range(0, grammar.terminalCount).filter((token) => grammar.symbols[token].name === meaning);
+    default:
+      return [Number(meaning)];
+  }
+}
+
+export function describeBreakpoint(breakpoint: Breakpoint, table: Table, labels: Labels): Line {
+  const { kind, meaning } = breakpoint;
+  const numbers = numbersOf(breakpoint, table);
+  if (numbers.length === 0)
+    return line`${kind} ${meaning.split('\n')[0].replace(/ @\d+$/, '')} ${styled('warning', '(not in this grammar)')}`;
+  if (kind === 'rule') return line`rule ${numbers.join(', ')}: ${labels.rule(numbers[0])}`;
+  if (kind === 'state')
+    return line`state ${numbers.slice(0, 8).join(', ')}: ${labels.item(kernelOf(table.automaton, numbers[0])[0])}`;
+  return concat(`${kind} ${meaning}`);
+}
+
+/** The steps after which a breakpoint stops: just before a reduction, a shift, or the action of a state. */
+function findStops(breakpoint: Breakpoint, run: Run): Int32Array {
+  const { timeline, tokens } = run;
+  const numbers = numbersOf(breakpoint, run.table);
+  if (breakpoint.kind === 'line') {
+    const token = firstIndex(
+      0,
+      tokens.starts.length,
+      (index) => tokens.source.lineOf(tokens.starts[index]) >= numbers[0],
+    );
+    return token < timeline.position(timeline.length)
+      ? Int32Array.of(stepAtToken(run, token + 1) - 1)
+      : new Int32Array(0);
+  }
+  const wanted = new Set(numbers);
+  const kinds = breakpoint.kind === 'token' ? ['shift', 'match'] : ['reduce', 'predict'];
+  const stops = new IntList();
+  for (let step = 0; step < timeline.length; step++) {
+    const subject = timeline.kind(step + 1) === 'accept' ? 0 : timeline.subject(step + 1);
+    if (!wanted.has(breakpoint.kind === 'state' ? timeline.state(step) : subject)) continue;
+    if (
+      breakpoint.kind === 'state' ||
+      kinds.includes(timeline.kind(step + 1)) ||
+      (subject === 0 && breakpoint.kind === 'rule' && timeline.kind(step + 1) === 'accept')
+    )
+      stops.push(step);
+  }
+  return stops.view();
+}
+
+const stopsByRun = cached((run: Run) => cached((breakpoint: Breakpoint) => findStops(breakpoint, run)));
+
+export interface StopList {
+  readonly reason: 'error' | 'conflict' | Breakpoint;
+  /** In order. */
+  readonly steps: ArrayLike<number>;
+}
+
+const stopsAtLandmarks = cached((run: Run): StopList[] => {
+  const { errors, conflicts } = landmarksOf(run);
+  return [
+    { reason: 'error', steps: errors.map((step) => step - 1) },
+    { reason: 'conflict', steps: conflicts.map((step) => step - 1) },
+  ];
+});
+
+/** Everywhere that `continue` stops, the weightiest reasons first. */
+export function stopLists(run: Run, breakpoints: readonly Breakpoint[]): StopList[] {
+  return [...stopsAtLandmarks(run), ...breakpoints.map((reason) => ({ reason, steps: stopsByRun(run)(reason) }))];
+}
+
+export interface Stop {
+  readonly step: number;
+  readonly reason: StopList['reason'];
+}
+
+/** The nearest stop after a step, or before it. */
+export function nextStop(lists: readonly StopList[], from: number, direction: 1 | -1): Stop | undefined {
+  let nearest: Stop | undefined;
+  for (const { reason, steps } of lists) {
+    const index = firstIndex(0, steps.length, (at) => steps[at] > (direction > 0 ? from : from - 1));
+    const step: number | undefined = steps[direction > 0 ? index : index - 1];
+    if (step !== undefined && (!nearest || (step - nearest.step) * direction < 0)) nearest = { step, reason };
+  }
+  return nearest;
+}

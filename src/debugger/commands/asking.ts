@@ -1,0 +1,96 @@
+import { isTerminal, NONE, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
+import { lookaheadAt } from '../../engine/run/run.js';
+import { fail } from '../../engine/support/diagnostic.js';
+import { proseListing } from '../../render/listing.js';
+import { type Line, line } from '../../render/text/line.js';
+import { whyCell, whyItem, whyLookahead } from '../../render/why/actions.js';
+import { inState, whyInFirst, whyInFollow, whyNullable } from '../../render/why/sets.js';
+import { whyStep } from '../../render/why/step.js';
+import { selectedTarget } from '../selection.js';
+import type { DebuggerState } from '../state.js';
+import { openPage } from '../transitions.js';
+import { type Call, type CommandGroup, oneOf, splitWord, symbolNamed, symbolNames, wholeNumber } from './command.js';
+
+const QUESTIONS = ['step', 'cell', 'item', 'first', 'follow', 'nullable'] as const;
+
+function answerAboutItem(
+  { session: { table, run }, step, labels }: DebuggerState,
+  [stateWord = '', ruleWord = '', dotWord = '']: readonly string[],
+): Line[] {
+  const { grammar } = table;
+  const state = wholeNumber(stateWord, 'a state', 0, table.automaton.stateCount - 1);
+  const rule = wholeNumber(ruleWord, 'a rule', 0, grammar.rules.length - 1);
+  const item = grammar.rules[rule].firstItem + wholeNumber(dotWord, 'the dot', 0, grammar.rules[rule].rhs.length);
+  const isComplete =
+    grammar.items[item] < 0 &&
+    rule > 0 &&
+    table.automaton.reductions.targets
+      .subarray(table.automaton.reductions.start[state], table.automaton.reductions.start[state + 1])
+      .includes(rule);
+  const lookaheads = isComplete ? (table.lookaheadsOf(state, item) ?? []) : [];
+  const shown =
+    lookaheads.length <= 4
+      ? lookaheads
+      : [lookaheads.find((token) => token === lookaheadAt(run, step)) ?? lookaheads[0]];
+  return [
+    line`Why ${labels.item(item)} is in ${inState(state)}:`,
+    ...whyItem(table, state, item, labels),
+    ...shown.flatMap((token) => whyLookahead(table, state, rule, token, labels)),
+  ];
+}
+
+function answer(state: DebuggerState, question: string): Line[] {
+  const { labels, session } = state;
+  const { grammar, table, run } = session;
+  const [word, rest] = splitWord(question);
+  const kind = oneOf(word, 'a question', QUESTIONS);
+  const words = splitNames(grammar, rest);
+  const symbolAt = (index: number, terminal: boolean): SymbolId => {
+    const symbol = symbolNamed(grammar, words[index] ?? '');
+    return symbol !== NONE && isTerminal(grammar, symbol) === terminal
+      ? symbol
+      : fail(`${words[index]} is not a ${terminal ? 'terminal' : 'nonterminal'}`);
+  };
+  switch (kind) {
+    case 'step':
+      return whyStep(run, wholeNumber(rest, 'a step', 0, run.timeline.length), labels);
+    case 'cell':
+      return whyCell(
+        table,
+        wholeNumber(words[0] ?? '', 'a state', 0, table.automaton.stateCount - 1),
+        symbolNamed(grammar, words[1] ?? ''),
+        labels,
+      );
+    case 'item':
+      return answerAboutItem(state, words);
+    case 'nullable':
+      return whyNullable(labels, symbolAt(0, false));
+    default:
+      return (kind === 'first' ? whyInFirst : whyInFollow)(labels, symbolAt(0, false), symbolAt(1, true));
+  }
+}
+
+function ask(state: DebuggerState, { argument }: Call): DebuggerState {
+  if (argument === '' && state.pages.at(-1)?.isAnswer) return { ...state, pages: state.pages.slice(0, -1) };
+  const paragraphs = answer(state, argument || (selectedTarget(state)?.question ?? `step ${state.step}`));
+  return openPage(state, {
+    kind: 'text',
+    isAnswer: true,
+    list: (_, { width }) => proseListing('Why', paragraphs, width),
+  });
+}
+
+export const asking: CommandGroup = {
+  title: 'Asking',
+  commands: [
+    {
+      name: 'why',
+      keys: ['w'],
+      argument: '[WHAT]',
+      summary: 'why the next action, the error, or the selection; or first A x, follow A x, nullable A, cell 7 x',
+      takesText: true,
+      run: ask,
+      complete: (state, words) => (words.length === 0 ? QUESTIONS : symbolNames(state)),
+    },
+  ],
+};

@@ -1,0 +1,86 @@
+import { fail } from '../../engine/support/diagnostic.js';
+import type { Listing } from '../../render/listing.js';
+import type { Viewpoint } from '../../render/scene.js';
+import { derivationListing } from '../../render/views/derivation.js';
+import { grammarListing } from '../../render/views/grammar.js';
+import { setsListing } from '../../render/views/sets.js';
+import { stateListing } from '../../render/views/states.js';
+import { tableListing } from '../../render/views/table.js';
+import { traceListing } from '../../render/views/trace.js';
+import type { DebuggerState, Page } from '../state.js';
+import { openPage, openPrompt, updatePage } from '../transitions.js';
+import { type Call, type Command, type CommandGroup, symbolNames, wholeNumber } from './command.js';
+
+/** A number as the filter picks a state. */
+function listState(
+  { session: { table, run }, step }: DebuggerState,
+  viewpoint: Viewpoint,
+  chosen = run.timeline.state(step),
+): Listing {
+  const byNumber = /^\d+$/.test(viewpoint.filter) && Number(viewpoint.filter) < table.stateCount;
+  return stateListing(
+    table,
+    byNumber ? Number(viewpoint.filter) : chosen,
+    byNumber ? { ...viewpoint, filter: '' } : viewpoint,
+  );
+}
+
+function view(key: string, name: string, summary: string, list: Page['list']): Command {
+  const run = (state: DebuggerState): DebuggerState => {
+    const bare = { ...state, pages: [], selection: undefined };
+    return state.pages.at(-1)?.name === name ? bare : openPage(bare, { kind: 'view', name, list });
+  };
+  return { name, keys: [key], summary, run };
+}
+
+function openState(state: DebuggerState, { argument }: Call): DebuggerState {
+  const number = wholeNumber(argument, 'a state', 0, state.session.table.automaton.stateCount - 1);
+  return openPage(state, { kind: 'view', list: (now, viewpoint) => listState(now, viewpoint, number) });
+}
+
+export function withFilter(state: DebuggerState, filter: string): DebuggerState {
+  return updatePage(state, { filter: filter.trim(), cursor: undefined, column: undefined });
+}
+
+function requirePage(state: DebuggerState): Page {
+  return state.pages.at(-1) ?? fail('a filter needs a view: the digit keys open them');
+}
+
+export const viewing: CommandGroup = {
+  title: 'Views (they follow the current step)',
+  commands: [
+    view('1', 'table', 'ACTION and GOTO', ({ session }, viewpoint) => tableListing(session.table, viewpoint)),
+    view('2', 'automaton', 'a state: Enter follows an edge, Esc comes back', (state, viewpoint) =>
+      listState(state, viewpoint),
+    ),
+    view('3', 'grammar', 'the rules, with numbers and lines', (_, viewpoint) => grammarListing(viewpoint)),
+    view('4', 'sets', 'nullable, FIRST and FOLLOW', (_, viewpoint) => setsListing(viewpoint)),
+    view('5', 'derivation', 'the derivation so far', ({ session }, viewpoint) =>
+      derivationListing(session.run, viewpoint),
+    ),
+    view('6', 'trace', 'the steps so far', ({ session, step }, viewpoint) =>
+      traceListing({ run: session.run, step }, viewpoint),
+    ),
+    {
+      name: 'panes',
+      keys: ['0'],
+      summary: 'back to the four panes',
+      run: (state) => ({ ...state, pages: [], isZoomed: false }),
+    },
+    { name: 'state', argument: 'N', summary: 'any state of the automaton', run: openState },
+    {
+      name: 'edit-filter',
+      keys: ['/'],
+      summary: 'filter the view as you type',
+      run: (state) => openPrompt(state, '/', 'filter', requirePage(state).filter),
+    },
+    {
+      name: 'filter',
+      argument: '[WORDS]',
+      summary: 'symbols; in the table also state numbers, or conflicts',
+      takesText: true,
+      run: (state, { argument }) => requirePage(state) && withFilter(state, argument),
+      complete: (state) => symbolNames(state),
+    },
+  ],
+};

@@ -1,0 +1,33 @@
+import type { Task } from '../engine/support/task.js';
+import { COMMANDS, execute, findCommand } from './commands/all.js';
+import { splitWord } from './commands/command.js';
+
+import type { Host } from './host.js';
+import type { DebuggerState } from './state.js';
+
+/** Commands end at a line feed or a semicolon. In free text a semicolon ends one only before a command; `\;` never does. */
+export function splitScript(script: string): string[] {
+  return script.split('\n').flatMap((row) => {
+    const lines: string[] = [];
+    for (const piece of row.split(/(?<!\\);/)) {
+      const isInText =
+        lines.length > 0 && findCommand(splitWord(lines[lines.length - 1].replace(/^\s*:/, ''))[0])?.takesText;
+      const [word, rest] = splitWord(piece.replace(/^\s*:/, ''));
+      const beginsCommand = COMMANDS.some(
+        ({ name, keys, argument }) =>
+          (name === word && (argument || rest === '')) ||
+          (keys?.includes(word) && rest === '' && /^[A-Za-z]$/.test(word)),
+      );
+      const isOpenText = isInText && /^\s*:?(?:input|tokens|note|append)\s|\s'?$/.test(lines[lines.length - 1]);
+      if (isOpenText && !beginsCommand) lines[lines.length - 1] += `;${piece}`;
+      else lines.push(piece);
+    }
+    return lines.map((line) => line.replaceAll('\\;', ';').trim()).filter((line) => line !== '');
+  });
+}
+
+/** Runs a line with no one watching, so that playing goes straight to where it would stop. */
+export function* executeUnattended(state: DebuggerState, line: string, host: Host): Task<DebuggerState> {
+  const next = yield* execute({ ...state, message: undefined, prompt: undefined }, line, host);
+  return next.isPlaying ? yield* execute(next, 'continue', host) : next;
+}

@@ -1,0 +1,85 @@
+// An LR parser finds the rightmost derivation backwards. Before each reduction, its stack and the rest of the input
+// make a right-sentential form: the stack is a viable prefix, and the handle is on top of it.
+import { NONE } from '../../engine/grammar/grammar.js';
+import { type Run, stackEntries } from '../../engine/run/run.js';
+import type { Labels } from '../labels.js';
+import type { Listing } from '../listing.js';
+import type { Viewpoint } from '../scene.js';
+import { padded, truncated, truncatedAtStart } from '../text/layout.js';
+import { concat, joined, type Line, line, styled, widthOf } from '../text/line.js';
+import { stepsMatching } from './steps.js';
+
+const PRINTED_WIDTH = 160;
+
+export interface Form {
+  /** The top of the stack, bottom first. */
+  readonly stack: number[];
+  readonly rest: number[];
+  readonly isCutBefore: boolean;
+  readonly isCutAfter: boolean;
+}
+
+/** The sentential form after a step, with at most `most` symbols on either side. */
+export function formAt(run: Run, step: number, most: number): Form {
+  const forest = run.forestAt(step);
+  const stack = stackEntries(forest, most + 1)
+    .map((entry) => forest.symbol(entry))
+    .filter((symbol) => symbol !== NONE && symbol !== run.grammar.end);
+  const position = run.timeline.position(step);
+  const rest = Array.from(
+    run.tokens.symbols.subarray(position, Math.min(position + most + 1, run.tokens.symbols.length - 1)),
+  );
+  return {
+    stack: stack.slice(0, most).reverse(),
+    rest: rest.slice(0, most),
+    isCutBefore: stack.length > most,
+    isCutAfter: rest.length > most,
+  };
+}
+
+function formLine(run: Run, step: number, labels: Labels, width: number): Line {
+  const { timeline, grammar } = run;
+  const { stack, rest, isCutBefore, isCutAfter } = formAt(run, step, width >> 1);
+  const reduces = step < timeline.length && timeline.kind(step + 1) === 'reduce';
+  const handleFrom = reduces
+    ? Math.max(0, stack.length - grammar.rules[timeline.subject(step + 1)].rhs.length)
+    : stack.length;
+  const handle =
+    reduces &&
+    concat(
+      styled('marked', '⟨'),
+      styled('strong', labels.symbolsOrEmpty(stack.slice(handleFrom))),
+      styled('marked', '⟩'),
+    );
+  const before = joined([isCutBefore && '…', labels.symbols(stack.slice(0, handleFrom)), handle]);
+  const after = joined([styled('marked', '•'), labels.symbols(rest), isCutAfter && '…']);
+  return truncated(
+    joined([truncatedAtStart(before, width - 1 - Math.min(widthOf(after), Math.floor(width / 3))), after]),
+    width,
+  );
+}
+
+/** The form at the current step comes first, and the input last. */
+export function derivationListing(run: Run, { labels, width, filter, now }: Viewpoint): Listing {
+  const { timeline } = run;
+  const step = now?.step ?? timeline.length;
+  const reductions = stepsMatching(run, filter, step, true);
+  const stepOf = (row: number): number => (row === 0 ? step : reductions[reductions.length - row] - 1);
+  const stepWidth = Math.max(4, String(timeline.length).length);
+  const room = Math.max(10, Math.min(width, PRINTED_WIDTH) - stepWidth - 5);
+  return {
+    title: 'Rightmost derivation',
+    header: [
+      line`${styled('strong', padded('Step', stepWidth, 'right'))}  ${styled('dim', '⟨ ⟩ is the handle; left of • is the viable prefix')}`,
+    ],
+    length: reductions.length + 1,
+    current: now && 0,
+    row: (row) =>
+      line`${padded(styled('dim', stepOf(row)), stepWidth, 'right')}  ${padded(row > 0 && labels.derives, labels.derives.length)} ${formLine(run, stepOf(row), labels, room)}`,
+    target: (row) => ({
+      open: `go ${stepOf(row)}`,
+      question: `step ${stepOf(row)}`,
+      breakpoint: row > 0 ? `rule ${timeline.subject(stepOf(row) + 1)}` : undefined,
+    }),
+  };
+}

@@ -1,0 +1,43 @@
+import { actionAt, isErrorShift, lookaheadAt, type Run } from '../../engine/run/run.js';
+import { NO_ACTION } from '../../engine/tables/action.js';
+import { pointAt } from '../diagnostics.js';
+import type { Labels } from '../labels.js';
+import { errorMessage, explainStep, placeOfToken } from '../narration.js';
+import { verdictLine } from '../summary.js';
+import { concat, type Line, line } from '../text/line.js';
+import { heading, whyAction } from './actions.js';
+
+const RECOVERY =
+  'After an error the parser pops entries until a state can shift the token error, and shifts that. Then it discards tokens until one fits. It reports no further error until three tokens are shifted, or an action says yyerrok.';
+
+/** Why the parser does what it does after a step. At an error, and right after one, why there is an error. */
+export function whyStep(run: Run, step: number, labels: Labels): Line[] {
+  const { timeline, table, grammar } = run;
+  const isLast = step === timeline.length;
+  if (isLast && run.verdict === 'loop')
+    return [
+      verdictLine(run, labels),
+      [],
+      concat(
+        'The parser is back in a state that it was in, with no token used since. Step back to see the choice that led here.',
+      ),
+    ];
+  const subject = isLast || (timeline.kind(step) === 'error' && !timeline.isSuppressed(step)) ? step : step + 1;
+  if (subject === 0) return [concat('The run has no steps.')];
+  const kind = timeline.kind(subject);
+  const [state, token] = [timeline.state(subject - 1), lookaheadAt(run, subject - 1)];
+  if (kind === 'error') {
+    return [
+      line`Step ${subject} is an error: ${errorMessage(run, subject, labels)}.`,
+      ...pointAt(placeOfToken(run, timeline.position(subject)), 'error'),
+      ...whyAction(table, state, token, NO_ACTION, labels),
+    ];
+  }
+  const summary = line`Step ${subject}: ${explainStep(run, subject, labels)}.`;
+  if (kind === 'pop' || kind === 'discard' || isErrorShift(timeline, grammar, subject))
+    return [summary, ...heading(concat('Error recovery')), concat(RECOVERY)];
+  return [
+    summary,
+    ...whyAction(table, state, token, actionAt(run, subject), labels, { timeline, top: timeline.top(subject - 1) }),
+  ];
+}
