@@ -49,6 +49,7 @@ export class Context {
       notation: args.word('notation', NOTATIONS),
       convention: args.word('convention', CONVENTIONS),
       start: args.text('start'),
+      budget: args.count('budget'),
       limits: {
         fileSize: args.count('max-file-size') ?? DEFAULT_LIMITS.fileSize,
         states: args.count('max-states') ?? DEFAULT_LIMITS.states,
@@ -107,6 +108,11 @@ export class Context {
     else if (session.run.verdict !== 'accepted' && usesGuessedLexer(session))
       note('the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
     return session;
+  }
+
+  /** The width to which sentences are broken in print. */
+  get proseWidth(): number {
+    return isatty(1) && !this.args.has('output') ? Math.min(140, Math.max(40, process.stdout.columns || 100)) : 100;
   }
 
   labels(grammar: Grammar): Labels {

@@ -1,3 +1,4 @@
+import { DEFAULT_BUDGET } from '../engine/explain/conflicts.js';
 import { CONVENTIONS, METHODS } from '../engine/grammar/grammar.js';
 import { NOTATIONS } from '../engine/notation/notations.js';
 import { DEFAULT_LIMITS } from '../engine/support/limits.js';
@@ -30,6 +31,10 @@ export const FLAGS = {
   format: { short: 'f', value: 'NAME', summary: 'the form of the output' },
   output: { short: 'o', value: 'FILE', summary: 'write there, whole or not at all' },
   run: { value: "'CMD; CMD'", isRepeatable: true, summary: 'debugger commands to run at the start' },
+  budget: {
+    value: 'N',
+    summary: `the work to spend on finding an ambiguity, for each conflict; default ${grouped(DEFAULT_BUDGET)}`,
+  },
   tree: { summary: 'print the parse tree too' },
   ascii: { summary: 'draw with ASCII only; also chosen by a locale that is not UTF-8' },
   'no-color': { summary: 'no colour; also chosen by NO_COLOR' },

@@ -1,5 +1,6 @@
 import { clamp } from '../engine/support/int-list.js';
 import type { Listing, Target } from '../render/listing.js';
+import type { Viewpoint } from '../render/scene.js';
 import { inputPane } from './panes/input.js';
 import { itemsPane } from './panes/items.js';
 import type { Pane } from './panes/pane.js';
@@ -16,16 +17,19 @@ export function pageWidth({ size }: DebuggerState): number {
   return Math.max(10, size.columns - 6);
 }
 
-export function listingOfPage(state: DebuggerState, page: Page): Listing {
-  const now = { run: state.session.run, step: state.step };
-  return page.list(state, {
+export function viewpointOf(state: DebuggerState, { filter, cursor, column }: Page): Viewpoint {
+  return {
     labels: state.labels,
     width: pageWidth(state),
-    filter: page.filter,
-    cursor: page.cursor,
-    column: page.column,
-    now,
-  });
+    filter,
+    cursor,
+    column,
+    now: { run: state.session.run, step: state.step },
+  };
+}
+
+export function listingOfPage(state: DebuggerState, page: Page): Listing {
+  return page.list(state, viewpointOf(state, page));
 }
 
 export function cursorOf(page: Page, listing: Listing): number {

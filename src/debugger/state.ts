@@ -1,3 +1,4 @@
+import type { Choice } from '../engine/run/run.js';
 import type { NodeId } from '../engine/run/timeline.js';
 import type { Session } from '../engine/session.js';
 import type { UserError } from '../engine/support/diagnostic.js';
@@ -23,6 +24,8 @@ export interface Page {
   /** As every menu does. */
   readonly closesOnChoice?: boolean;
   readonly isAnswer?: boolean;
+  /** A view that needs the whole screen. */
+  readonly isWide?: boolean;
   /** Set for a page that stays true whatever the step and the session. */
   readonly name?: string;
   readonly filter: string;
@@ -65,6 +68,8 @@ export interface DebuggerState {
   readonly message?: Line;
   readonly history: readonly string[];
   readonly breakpoints: readonly Breakpoint[];
+  /** Lists of choices that are known to parse this input. `o` follows one to its end, where one fits. */
+  readonly plans: readonly (readonly Choice[])[];
   readonly isPlaying: boolean;
   /** An index into the speeds of play. */
   readonly speed: number;

@@ -23,6 +23,7 @@ export function initialState(session: Session, size: Size, ascii: boolean): Debu
     message: firstRemark(session),
     history: [],
     breakpoints: [],
+    plans: [],
     isPlaying: false,
     speed: 2,
     hasQuit: false,
@@ -59,7 +60,9 @@ export function moveTo(state: DebuggerState, step: number): DebuggerState {
 
 export function withSession(state: DebuggerState, session: Session, step: number): DebuggerState {
   const labels = session.grammar === state.session.grammar ? state.labels : new Labels(session.grammar, state.ascii);
-  return moveTo({ ...state, session, labels, folds: new Map(), unfolded: new Set() }, step);
+  const plans =
+    session.run.tokens === state.session.run.tokens && session.table === state.session.table ? state.plans : [];
+  return moveTo({ ...state, session, labels, plans, folds: new Map(), unfolded: new Set() }, step);
 }
 
 /** Where a token is in an edited input: counted from the end if the edit lies before it. */

@@ -1,20 +1,28 @@
 // The engine's stages joined up: texts to a parser, and a parser with an input to a session.
+
+import { ConflictReport } from './explain/conflicts.js';
+import { partingStep } from './explain/second-opinion.js';
 import type { Grammar, Method } from './grammar/grammar.js';
 import { Lexer } from './lexer/lexer.js';
 import { planLexer } from './lexer/plan.js';
 import { readTokenNames, type Tokens } from './lexer/tokens.js';
 import { type ReadOptions, readGrammar } from './notation/notations.js';
+import { choicesFor } from './run/choices.js';
+import { searchAllActions } from './run/glr.js';
 import { runLr } from './run/lr-driver.js';
-import { type Choice, lookaheadAt, type Run, type Table } from './run/run.js';
+import { type Choice, landmarksOf, type Run, type Table } from './run/run.js';
 import { type Diagnostic, UserError } from './support/diagnostic.js';
-import type { Limits } from './support/limits.js';
+import { type Limits, refuse } from './support/limits.js';
 import type { Source } from './support/source.js';
 import type { Task } from './support/task.js';
+import { counted } from './support/words.js';
 import { buildLrTable } from './tables/build.js';
 
 export interface Settings extends ReadOptions {
   readonly method?: Method;
   readonly limits: Limits;
+  /** The work that the search for an ambiguity may do for one conflict. */
+  readonly budget?: number;
 }
 
 /** All that a grammar and its lexer files say, before any table is built. */
@@ -70,8 +78,17 @@ export function* tokenize(language: Language, { source, form }: Input): Task<Tok
   return form === 'names' ? readTokenNames(language.grammar, source) : yield* language.lexer().tokenize(source);
 }
 
+/** A partial reduction on the graph-structured stack takes about as much memory as this many steps. */
+const GLR_STEP_WEIGHT = 8;
+
+/** A `%glr-parser` grammar follows a path that succeeds, if there is one. */
 export function* runTokens({ table, settings }: Parser, tokens: Tokens, choices: readonly Choice[] = []): Task<Run> {
-  return yield* runLr(table, tokens, choices, settings.limits);
+  const run = yield* runLr(table, tokens, choices, settings.limits);
+  if (!table.grammar.directives.isGlr || choices.length > 0 || landmarksOf(run).conflicts.length === 0) return run;
+  const { steps } = settings.limits;
+  const { moves, isComplete } = yield* searchAllActions(table, tokens.symbols, 'remaining', steps / GLR_STEP_WEIGHT);
+  if (!isComplete) refuse('steps', `the GLR parse takes more work than ${counted(steps, 'step')} would`);
+  return moves ? yield* runLr(table, tokens, choicesFor(table, tokens.symbols, moves), settings.limits) : run;
 }
 
 export function* openSession(parser: Parser, input: Input, choices: readonly Choice[] = []): Task<Session> {
@@ -83,12 +100,21 @@ export function* openSession(parser: Parser, input: Input, choices: readonly Cho
   };
 }
 
-/** The same run up to a step, then another action, and then the table again. */
-export function* withChoice(session: Session, choice: Choice): Task<Session> {
-  const { run, table } = session;
-  const earlier = run.choices.filter(({ step }) => step < choice.step);
-  const isTables =
-    table.action(run.timeline.state(choice.step - 1), lookaheadAt(run, choice.step - 1)) === choice.action;
-  const choices = isTables ? earlier : [...earlier, choice];
-  return { ...session, run: yield* runTokens(session, run.tokens, choices), departure: choices[0]?.step };
+/** The same input with the given choices, and no others. */
+export function* withChoices(session: Session, choices: readonly Choice[]): Task<Session> {
+  const { table, settings, run } = session;
+  const usual = table.grammar.directives.isGlr ? (yield* runTokens(session, run.tokens)).choices : [];
+  const departure = partingStep(usual, choices);
+  return {
+    ...session,
+    run: yield* runLr(table, run.tokens, choices, settings.limits),
+    departure: departure < Infinity ? departure : undefined,
+  };
+}
+
+const reports = new WeakMap<Table, ConflictReport>();
+
+export function conflictReportOf({ table, settings }: Parser): ConflictReport {
+  if (!reports.has(table)) reports.set(table, new ConflictReport(table, settings.limits, settings.budget));
+  return reports.get(table) as ConflictReport;
 }

@@ -1,5 +1,5 @@
 import { wrappedProse } from './text/layout.js';
-import type { Line } from './text/line.js';
+import { type Line, plainText } from './text/line.js';
 
 /** What the user can do with a selected row, as lines of the command language. */
 export interface Target {
@@ -23,8 +23,8 @@ export interface Listing {
   /** The row that belongs to the current step. */
   readonly current?: number;
   readonly target?: (index: number) => Target | undefined;
-  /** Set by a listing that has columns to move through, and lays them out itself. */
-  readonly columns?: { readonly count: number; readonly current: number };
+  /** Set by a listing that has columns to move through, and lays them out itself. As pages, each has rows of its own. */
+  readonly columns?: { readonly count: number; readonly current: number; readonly arePages?: boolean };
 }
 
 export interface Entry extends Target {
@@ -37,8 +37,9 @@ export function listingOf(title: string, rows: readonly (Line | Entry)[], more: 
 }
 
 /** Paragraphs, broken to a width. An indented one stays indented. */
-export function proseListing(title: string, paragraphs: readonly Line[], width: number): Listing {
-  return listingOf(title, wrappedProse(paragraphs, width));
+export function proseListing(title: string, paragraphs: readonly Line[], width: number, filter = ''): Listing {
+  const wanted = paragraphs.filter((paragraph) => plainText(paragraph).toLowerCase().includes(filter.toLowerCase()));
+  return listingOf(title, wrappedProse(wanted, width));
 }
 
 export function* linesOf({ header = [], length, row }: Listing): Generator<Line> {

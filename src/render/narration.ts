@@ -1,5 +1,5 @@
 // A step in plain words: what it does, and why.
-import { type ItemId, NONE, type SymbolId } from '../engine/grammar/grammar.js';
+import { NONE, type SymbolId } from '../engine/grammar/grammar.js';
 import { unmatchedReason } from '../engine/lexer/tokens.js';
 import { actionAt, isErrorShift, lookaheadAt, type Run } from '../engine/run/run.js';
 import type { Place } from '../engine/support/diagnostic.js';
@@ -11,18 +11,6 @@ import type { LrTable } from '../engine/tables/lr-table.js';
 import type { Ruling } from '../engine/tables/resolve.js';
 import { type Labels, series, stateLabel } from './labels.js';
 import { concat, joined, type Line, line, styled } from './text/line.js';
-
-/** The items of a state that call for an action on a token. */
-export function itemsBehind(
-  { automaton, grammar }: LrTable,
-  state: StateId,
-  token: SymbolId,
-  action: Action,
-): ItemId[] {
-  if (action === NO_ACTION || action === FORBIDDEN) return [];
-  const wanted = isShift(action) ? token : ~reducedRule(action);
-  return itemsOf(automaton, state).filter((item) => grammar.items[item] === wanted);
-}
 
 export function placeOfToken({ tokens }: Run, index: number): Place {
   return { source: tokens.source, at: tokens.starts[index], length: tokens.ends[index] - tokens.starts[index] };
@@ -151,7 +139,7 @@ export function contestOutcome(contest: Contest, taken: Action, labels: Labels):
     4,
   );
   if (taken !== chosen && taken !== NO_ACTION)
-    return line`${title}: this is not the table's choice, which is ${labels.action(chosen)}`;
+    return line`${title}: ${labels.grammar.directives.isGlr ? 'GLR tries every action, and' : 'this time'} it is taken in place of ${labels.action(chosen)}`;
   const byDefault = isReduce(chosen)
     ? 'the earlier rule wins by default'
     : `${isShift(chosen) ? 'a shift' : 'accepting'} wins by default`;

@@ -1,3 +1,4 @@
+import { pendingChore } from '../debugger/background.js';
 import { respond } from '../debugger/commands/all.js';
 import { tick, tickInterval } from '../debugger/commands/moving.js';
 import type { Host } from '../debugger/host.js';
@@ -16,6 +17,7 @@ import type { Display, TerminalListener } from './terminal.js';
 
 /** Work goes on for this long before keys get a turn. */
 const SLICE_MS = 30;
+const CHORE_SLICE_MS = 8;
 const PROGRESS_AFTER_MS = 400;
 const PROGRESS_EVERY_MS = 150;
 export const INTERRUPTED = 130;
@@ -40,6 +42,8 @@ export class Controller implements TerminalListener {
   private state?: DebuggerState;
   private job?: Job;
   private playTimer?: NodeJS.Timeout;
+  private chore?: { readonly subject: object; readonly task: Task<unknown> };
+  private isDrawn = false;
   private needsReload = false;
   private needsClear = true;
   private isPumping = false;
@@ -125,7 +129,8 @@ export class Controller implements TerminalListener {
     this.resolve(status);
   }
 
-  private pump(): void {
+  private pump(hasNews = true): void {
+    if (hasNews) this.isDrawn = false;
     if (this.isPumping || this.isFinished) return;
     this.isPumping = true;
     try {
@@ -133,7 +138,7 @@ export class Controller implements TerminalListener {
       this.work();
       if (this.state?.hasQuit) this.finish(0);
       else if (this.job) setImmediate(() => this.pump());
-      else if (!this.display.isBehind) this.show();
+      else this.rest();
       this.schedulePlay();
     } catch (error) {
       this.isFinished = true;
@@ -141,6 +146,20 @@ export class Controller implements TerminalListener {
     } finally {
       this.isPumping = false;
     }
+  }
+
+  /** With no key waiting: gives the chore a slice of time, and draws. A chore that goes on is drawn when it ends. */
+  private rest(): void {
+    const wanted = this.state && pendingChore(this.state);
+    if (wanted?.subject !== this.chore?.subject)
+      this.chore = wanted && { subject: wanted.subject, task: wanted.start() };
+    for (const deadline = performance.now() + CHORE_SLICE_MS; this.chore && performance.now() < deadline; ) {
+      if (!this.chore.task.next().done) continue;
+      this.chore = undefined;
+      this.isDrawn = false;
+    }
+    if (!this.isDrawn && !this.display.isBehind) this.show();
+    if (wanted) setImmediate(() => this.pump(false));
   }
 
   private work(): void {
@@ -217,6 +236,7 @@ export class Controller implements TerminalListener {
       : { kind: 'lines', width: columns, lines: [fitted(line` ${progress}`, columns)] };
     const clearing = this.needsClear ? this.differ.clear() : '';
     this.needsClear = false;
+    this.isDrawn = progress === undefined;
     this.display.write(clearing + this.differ.update(this.layOut(frame, state), columns, rows));
   }
 }

@@ -1,4 +1,6 @@
+import { lintTable } from '../../engine/explain/table-lints.js';
 import { inputTerminals, ownNonterminals } from '../../engine/grammar/grammar.js';
+import { lintGrammar } from '../../engine/grammar/lints.js';
 import type { Parser } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
 import { countConflicts, meetsExpectation } from '../../engine/tables/contests.js';
@@ -34,6 +36,7 @@ function* reportLines(parser: Parser, labels: Labels): Generator<Line> {
     )}`;
   }
   if (table.conflicts.length > MOST_CONFLICTS) yield line`  and ${table.conflicts.length - MOST_CONFLICTS} more cells`;
+  if (table.conflicts.length > 0) yield styled('dim', 'lrstep explain gives their causes, with examples');
   const { expectedShiftReduce, expectedReduceReduce } = grammar.directives;
   if (expectedShiftReduce === undefined && expectedReduceReduce === undefined) return;
   const expected = `${expectedShiftReduce ?? 0} shift/reduce and ${expectedReduceReduce ?? 0} reduce/reduce`;
@@ -44,6 +47,8 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(path);
   const { table, grammar } = parser;
+  const lints = [...lintGrammar(grammar), ...lintTable(table)];
+  context.report(lints);
   if (format === 'text') context.writeLines(reportLines(parser, context.labels(grammar)));
   else {
     const report = {
@@ -53,7 +58,7 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
       conflicts: countConflicts(table.conflicts),
       cells: table.conflicts.map((contest) => conflictJson(grammar, contest)),
       asExpected: meetsExpectation(table),
-      diagnostics: parser.diagnostics.map(diagnosticJson),
+      diagnostics: [...parser.diagnostics, ...lints].map(diagnosticJson),
     };
     context.write(withNewline([jsonText(report)]));
   }

@@ -67,6 +67,6 @@ function debugGrammar(context: Context, [grammarPath, inputPath]: readonly strin
 export const debug: CliCommand = {
   operands: '[GRAMMAR] [INPUT]',
   summary: 'debug; without a grammar, pick a sample',
-  flags: [...INPUT_FLAGS, 'run', ...OUTPUT_FLAGS],
+  flags: [...INPUT_FLAGS, 'run', 'budget', ...OUTPUT_FLAGS],
   run: debugGrammar,
 };

@@ -1,15 +1,18 @@
+import { type SecondOpinion, secondOpinion } from '../../engine/explain/second-opinion.js';
 import { landmarksOf } from '../../engine/run/run.js';
 import type { Session } from '../../engine/session.js';
 import { UserError } from '../../engine/support/diagnostic.js';
 import { diagnosticLines } from '../../render/diagnostics.js';
+import { errorDetailsJson, opinionJson } from '../../render/json/explanations.js';
 import { stepJson } from '../../render/json/shapes.js';
 import { jsonText, jsonWith, treesJson } from '../../render/json/stream.js';
 import type { Labels } from '../../render/labels.js';
 import { errorMessage, placeOfToken } from '../../render/narration.js';
 import { verdictLine } from '../../render/summary.js';
-import { type Line, line, plainText } from '../../render/text/line.js';
+import { type Line, line, plainText, styled } from '../../render/text/line.js';
 import { paintLines } from '../../render/text/paint.js';
 import { treeLines } from '../../render/trees/parse-tree.js';
+import { opinionLine, repairLines, unfinishedLines } from '../../render/why/errors.js';
 import type { Context } from '../context.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
 import { type CliCommand, Status, statusOfRun, withNewline } from './command.js';
@@ -18,23 +21,33 @@ const MOST_ERRORS = 20;
 
 function errorLines({ run }: Session, labels: Labels): Line[] {
   const { errors } = landmarksOf(run);
+  const labelled = (label: string, rows: readonly Line[]): Line[] =>
+    rows.map((row, index) => line`${styled('dim', (index === 0 ? label : 'or').padStart(7))} ${row}`);
   const lines = errors.slice(0, MOST_ERRORS).flatMap((step) => {
-    const message = plainText(errorMessage(run, step, labels, 40));
-    return diagnosticLines({ severity: 'error', message, place: placeOfToken(run, run.timeline.position(step)) });
+    const message = plainText(errorMessage(run, step, labels));
+    return [
+      ...diagnosticLines({ severity: 'error', message, place: placeOfToken(run, run.timeline.position(step)) }),
+      ...unfinishedLines(run, step, labels).flatMap((row) => labelled('within', [row])),
+      ...labelled('repair', repairLines(run, step, labels)),
+    ];
   });
   return errors.length > MOST_ERRORS
     ? [...lines, line`and ${errors.length - MOST_ERRORS} more errors; -f json lists them all`]
     : lines;
 }
 
-function resultJson({ run, input }: Session, withTree: boolean): Iterable<string> {
-  const errors = run.verdict === 'accepted' ? [] : landmarksOf(run).errors.map((step) => stepJson(run, step));
+function resultJson({ run, input }: Session, opinion: SecondOpinion, withTree: boolean): Iterable<string> {
+  const errors = landmarksOf(run).errors.map((step, index) => ({
+    ...stepJson(run, step),
+    ...(index < MOST_ERRORS && errorDetailsJson(run, step)),
+  }));
   const fields = {
     input: input.source.name,
     verdict: run.verdict,
     steps: run.timeline.length,
     errors,
     cycle: run.cycle,
+    grammar: opinionJson(opinion),
   };
   return withNewline(withTree ? jsonWith(fields, 'trees', treesJson(run)) : [jsonText(fields)]);
 }
@@ -52,11 +65,17 @@ function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly strin
       try {
         const session = context.session(parser, path);
         status = Math.max(status, statusOfRun(session.run));
+        const opinion = context.await(secondOpinion(session.run));
         if (format === 'json') {
-          yield* resultJson(session, withTree);
+          yield* resultJson(session, opinion, withTree);
           continue;
         }
         if (session.run.verdict !== 'accepted') context.reportLines(errorLines(session, labels));
+        const remark = opinionLine(session.run, opinion, labels);
+        if (remark)
+          context.reportLines([
+            line`${styled('strong', `${session.input.source.name}:`)} ${styled('accent', 'note:')} ${remark}`,
+          ]);
         yield* paintLines([line`${session.input.source.name}: ${verdictLine(session.run, labels)}`], context.look);
         if (withTree) yield* paintLines(treeLines(session.run, labels), context.look);
       } catch (error) {

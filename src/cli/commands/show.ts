@@ -1,9 +1,11 @@
+import { findClasses } from '../../engine/explain/classes.js';
 import { inputTerminals } from '../../engine/grammar/grammar.js';
 import { buildParser, type Language, type Parser, type Session, tokenize } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { finish } from '../../engine/support/task.js';
 import { listed, suggestion } from '../../engine/support/words.js';
 import { countConflicts } from '../../engine/tables/contests.js';
+import { classesJson } from '../../render/json/explanations.js';
 import {
   grammarJson,
   nameOf,
@@ -22,6 +24,7 @@ import { sheetLines } from '../../render/sheet.js';
 import type { Line } from '../../render/text/line.js';
 import { paintLines } from '../../render/text/paint.js';
 import { treeLines } from '../../render/trees/parse-tree.js';
+import { classesLines } from '../../render/views/classes.js';
 import { derivationListing } from '../../render/views/derivation.js';
 import { grammarListing } from '../../render/views/grammar.js';
 import { setsListing } from '../../render/views/sets.js';
@@ -102,6 +105,10 @@ const VIEWS: Record<string, (subject: Subject) => Forms> = {
     text: () => linesOf(tableListing(parser().table, wholeView(labels))),
     json: () => tableJson(parser(), stateJson),
   }),
+  classes({ context, language, labels }) {
+    const classes = context.await(findClasses(language.grammar, language.settings.limits));
+    return { text: () => classesLines(classes, labels), json: () => [jsonText(classesJson(classes))] };
+  },
   tokens: tokensView,
   derivation({ session, labels }) {
     const { run } = session();

@@ -1,11 +1,14 @@
+import { secondOpinion } from '../../engine/explain/second-opinion.js';
 import { isTerminal, NONE, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
 import { lookaheadAt } from '../../engine/run/run.js';
 import { fail } from '../../engine/support/diagnostic.js';
+import type { Task } from '../../engine/support/task.js';
 import { proseListing } from '../../render/listing.js';
 import { type Line, line } from '../../render/text/line.js';
 import { whyCell, whyItem, whyLookahead } from '../../render/why/actions.js';
 import { inState, whyInFirst, whyInFollow, whyNullable } from '../../render/why/sets.js';
 import { whyStep } from '../../render/why/step.js';
+import { isAtVerdict } from '../background.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { openPage } from '../transitions.js';
@@ -70,13 +73,14 @@ function answer(state: DebuggerState, question: string): Line[] {
   }
 }
 
-function ask(state: DebuggerState, { argument }: Call): DebuggerState {
+function* ask(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
   if (argument === '' && state.pages.at(-1)?.isAnswer) return { ...state, pages: state.pages.slice(0, -1) };
+  if (isAtVerdict(state)) yield* secondOpinion(state.session.run);
   const paragraphs = answer(state, argument || (selectedTarget(state)?.question ?? `step ${state.step}`));
   return openPage(state, {
     kind: 'text',
     isAnswer: true,
-    list: (_, { width }) => proseListing('Why', paragraphs, width),
+    list: (_, { width, filter }) => proseListing('Why', paragraphs, width, filter),
   });
 }
 

@@ -25,7 +25,10 @@ function moveSideways(state: DebuggerState, direction: -1 | 1): DebuggerState {
   if (page) {
     const { columns } = listingOfPage(state, page);
     if (columns)
-      return updatePage(state, { column: clamp(columns.current + direction, 0, Math.max(0, columns.count - 1)) });
+      return updatePage(state, {
+        column: clamp(columns.current + direction, 0, Math.max(0, columns.count - 1)),
+        ...(columns.arePages && { cursor: undefined }),
+      });
     return updatePage(state, { column: Math.max(0, (page.column ?? 0) + direction * (pageWidth(state) >> 1)) });
   }
   const pane = paneOf(state, state.focus);

@@ -1,6 +1,15 @@
+import { findClasses } from '../../engine/explain/classes.js';
+import { lintTable } from '../../engine/explain/table-lints.js';
+import { lintGrammar } from '../../engine/grammar/lints.js';
+import { conflictReportOf } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
-import type { Listing } from '../../render/listing.js';
+import type { Task } from '../../engine/support/task.js';
+import { diagnosticLines } from '../../render/diagnostics.js';
+import { type Listing, proseListing } from '../../render/listing.js';
 import type { Viewpoint } from '../../render/scene.js';
+import { concat } from '../../render/text/line.js';
+import { classesLines } from '../../render/views/classes.js';
+import { conflictsListing } from '../../render/views/conflicts.js';
 import { derivationListing } from '../../render/views/derivation.js';
 import { grammarListing } from '../../render/views/grammar.js';
 import { setsListing } from '../../render/views/sets.js';
@@ -25,10 +34,10 @@ function listState(
   );
 }
 
-function view(key: string, name: string, summary: string, list: Page['list']): Command {
+function view(key: string, name: string, summary: string, list: Page['list'], isWide = false): Command {
   const run = (state: DebuggerState): DebuggerState => {
     const bare = { ...state, pages: [], selection: undefined };
-    return state.pages.at(-1)?.name === name ? bare : openPage(bare, { kind: 'view', name, list });
+    return state.pages.at(-1)?.name === name ? bare : openPage(bare, { kind: 'view', name, list, isWide });
   };
   return { name, keys: [key], summary, run };
 }
@@ -36,6 +45,17 @@ function view(key: string, name: string, summary: string, list: Page['list']): C
 function openState(state: DebuggerState, { argument }: Call): DebuggerState {
   const number = wholeNumber(argument, 'a state', 0, state.session.table.automaton.stateCount - 1);
   return openPage(state, { kind: 'view', list: (now, viewpoint) => listState(now, viewpoint, number) });
+}
+
+function* openCheck(state: DebuggerState): Task<DebuggerState> {
+  const { grammar, table, settings, diagnostics } = state.session;
+  const classes = classesLines(yield* findClasses(grammar, settings.limits), state.labels);
+  const lints = [...diagnostics, ...lintGrammar(grammar), ...lintTable(table)].flatMap(diagnosticLines);
+  const paragraphs = [...classes, [], ...(lints.length > 0 ? lints : [concat('No lints.')])];
+  return openPage(
+    { ...state, pages: [] },
+    { kind: 'text', list: (_, { width, filter }) => proseListing('Check', paragraphs, width, filter) },
+  );
 }
 
 export function withFilter(state: DebuggerState, filter: string): DebuggerState {
@@ -61,6 +81,14 @@ export const viewing: CommandGroup = {
     view('6', 'trace', 'the steps so far', ({ session, step }, viewpoint) =>
       traceListing({ run: session.run, step }, viewpoint),
     ),
+    view(
+      '7',
+      'conflicts',
+      'each with its cause and examples',
+      ({ session }, viewpoint) => conflictsListing(conflictReportOf(session), viewpoint),
+      true,
+    ),
+    { name: 'check', keys: ['9'], summary: 'lints, and the classes that the grammar is in', run: openCheck },
     {
       name: 'panes',
       keys: ['0'],

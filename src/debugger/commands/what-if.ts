@@ -1,7 +1,8 @@
-import { isTerminal, type SymbolId } from '../../engine/grammar/grammar.js';
-import { actionAt, lookaheadAt, stepAtToken } from '../../engine/run/run.js';
+import { knownOpinion, partingStep, secondOpinion } from '../../engine/explain/second-opinion.js';
+import { isTerminal, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
+import { actionAt, type Choice, lookaheadAt, stepAtToken } from '../../engine/run/run.js';
 import { inputOf, readsAs, TYPED_INPUT, textOfToken } from '../../engine/sentences.js';
-import { type Input, openSession, runTokens, withChoice } from '../../engine/session.js';
+import { conflictReportOf, type Input, openSession, runTokens, withChoices } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { Source } from '../../engine/support/source.js';
 import type { Task } from '../../engine/support/task.js';
@@ -13,7 +14,7 @@ import { padded } from '../../render/text/layout.js';
 import { concat, line, styled } from '../../render/text/line.js';
 import type { DebuggerState, Page } from '../state.js';
 import { openPage, say, withSession } from '../transitions.js';
-import { type Call, type CommandGroup, oneOf, symbolNamed, symbolNames } from './command.js';
+import { type Call, type CommandGroup, oneOf, symbolNamed, symbolNames, wholeNumber } from './command.js';
 
 /** The actions that the automaton offers for the next step, if there are several. */
 function rivalsAt({ session: { run }, step }: DebuggerState): readonly Action[] {
@@ -27,19 +28,62 @@ function rivalsAt({ session: { run }, step }: DebuggerState): readonly Action[] 
 function* takeOther(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
   const { session, step, labels } = state;
   const rivals = rivalsAt(state);
-  if (rivals.length === 0) fail('the parser has no choice at this step; c goes on to the next conflict');
+  const { run } = session;
+  const opinion = rivals.length === 0 ? yield* secondOpinion(run) : knownOpinion(run);
+  const plans = opinion && 'choices' in opinion ? [...state.plans, opinion.choices] : state.plans;
+  if (rivals.length === 0) {
+    if (!opinion || !('choices' in opinion))
+      fail('the parser has no choice at this step; c goes on to the next conflict');
+    return yield* follow({ ...state, plans }, opinion.choices, opinion.partsAt - 1);
+  }
   const others = rivals.filter((action) => action !== actionAt(session.run, step + 1));
+  const planned = plans.filter((plan) => partingStep(run.choices, plan) === step + 1);
+  if (argument === '' && planned.length === 1) return yield* follow({ ...state, plans }, planned[0], step);
   if (argument === '' && others.length > 1) {
     const entries = others.map((action) => ({ line: labels.action(action), open: `other ${actionCode(action)}` }));
     return openPage(state, { kind: 'menu', list: () => listingOf('Take which action?', entries) });
   }
   const codes = rivals.map(actionCode);
   const action = argument === '' ? others[0] : rivals[codes.indexOf(oneOf(argument, 'an action here', codes))];
-  const changed = yield* withChoice(session, { step: step + 1, action });
+  const isTables = action === run.table.action(run.timeline.state(step), lookaheadAt(run, step));
+  return yield* follow(
+    state,
+    [...run.choices.filter((choice) => choice.step <= step), ...(isTables ? [] : [{ step: step + 1, action }])],
+    step,
+  );
+}
+
+/** Runs the input with some choices, and stands before the step at which they make a difference. */
+function* follow(state: DebuggerState, choices: readonly Choice[], step: number): Task<DebuggerState> {
+  const { labels } = state;
+  const changed = yield* withChoices(state.session, choices);
+  const action = labels.action(actionAt(changed.run, step + 1));
   return say(
     withSession(state, changed, step),
-    line`next: ${labels.action(action)}, and then the input is ${verdictLine(changed.run, labels)}`,
+    line`next: ${action}, and in the end the input is ${verdictLine(changed.run, labels)}`,
   );
+}
+
+/** Loads the sentence that needs an action at a conflict, and stands at the conflict. */
+function* loadExample(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
+  const { session } = state;
+  const { grammar, table } = session;
+  const [stateWord = '', tokenWord = '', code] = splitNames(grammar, argument);
+  const conflict = table.contestAt(
+    wholeNumber(stateWord, 'a state', 0, table.stateCount - 1),
+    symbolNamed(grammar, tokenWord),
+  );
+  const examples = conflict ? conflictReportOf(session).examplesOf(conflict) : [];
+  const example =
+    examples.find(({ action }) => code === undefined || actionCode(action) === code) ??
+    fail('there is no example of that; the conflicts view, on 7, has those that there are');
+  const loaded = yield* withChoices(yield* openSession(session, inputOf(session, example.tokens)), example.choices);
+  const plans = examples.filter(({ tokens }) => tokens.join() === example.tokens.join()).map(({ choices }) => choices);
+  const remark =
+    plans.length > 1
+      ? 'this sentence has two trees: o switches between them'
+      : 'this sentence needs the next action: o tries the other';
+  return say({ ...withSession({ ...state, pages: [] }, loaded, example.movesBefore), plans }, remark);
 }
 
 function* returnToTable(state: DebuggerState): Task<DebuggerState> {
@@ -75,7 +119,10 @@ function inputWith({ session, step }: DebuggerState, token: SymbolId): Input {
   const text = [kept, ...added.map((symbol) => textOfToken(session, symbol))].filter(Boolean).join(' ');
   return session.input.form === 'text' && readsAs(session, text, symbols)
     ? { source: new Source(TYPED_INPUT, text), form: 'text' }
-    : inputOf(session, symbols);
+    : inputOf(
+        session,
+        symbols.filter((symbol) => symbol >= 0),
+      );
 }
 
 function* append(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
@@ -105,10 +152,11 @@ export const whatIf: CommandGroup = {
       name: 'other',
       keys: ['o'],
       argument: '[ACTION]',
-      summary: 'at a conflict, take the other action',
+      summary: 'at a conflict, take the other action; elsewhere, go to the one that matters',
       run: takeOther,
       complete: (state) => rivalsAt(state).map(actionCode),
     },
+    { name: 'example', argument: 'STATE TOKEN', summary: 'load an example of a conflict', run: loadExample },
     { name: 'return', keys: ['O'], summary: "back to the table's path", run: returnToTable },
     {
       name: 'pick',

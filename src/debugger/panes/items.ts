@@ -4,7 +4,7 @@ import { groupBy } from '../../engine/support/cache.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted } from '../../engine/support/words.js';
 import { itemsOf, kernelOf } from '../../engine/tables/automaton.js';
-import { itemsBehind } from '../../render/narration.js';
+import { itemsBehind } from '../../engine/tables/contests.js';
 import { windowStart } from '../../render/text/layout.js';
 import { type Line, line, styled } from '../../render/text/line.js';
 import { ItemColumns } from '../../render/views/items.js';

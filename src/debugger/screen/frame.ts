@@ -60,7 +60,11 @@ function pageRegion(state: DebuggerState, page: Page, width: number, height: num
   const slid = (row: Line): Line => (offset > 0 ? columns(row, offset, offset + width) : row);
   const rows = range(first, last).map((index) => {
     const row = line`${index === listing.current && page.kind !== 'text' ? MARKER : ' '} ${slid(listing.row(index))}`;
-    return highlighted(row, width - 4, index === cursor && page.kind !== 'text' && !listing.columns);
+    return highlighted(
+      row,
+      width - 4,
+      index === cursor && page.kind !== 'text' && (!listing.columns || listing.columns.arePages === true),
+    );
   });
   const empty = styled('dim', page.filter === '' ? '  nothing here' : '  nothing matches the filter');
   const title = [
@@ -106,10 +110,14 @@ function lowerPanes(state: DebuggerState, width: number, height: number): Region
   return { kind: 'row', parts: [stack, { kind: 'column', parts }] };
 }
 
+function coversAll({ kind, isWide }: Page): boolean {
+  return kind !== 'view' || isWide === true;
+}
+
 function body(state: DebuggerState, width: number, height: number): Region {
   const page = state.pages.at(-1);
   if (!page && state.isZoomed) return paneRegion(state, state.focus, width, height);
-  if (page && (page.kind !== 'view' || height < 14)) return pageRegion(state, page, width, height);
+  if (page && (coversAll(page) || height < 14)) return pageRegion(state, page, width, height);
   const mostLines = page ? 1 : clamp(Math.floor((state.size.rows - 12) / 4), 1, 10);
   const inputHeight =
     clamp(inputLineCount(state.session.run.tokens), 1, Math.min(mostLines, Math.max(1, height - 5))) + 2;
@@ -139,7 +147,7 @@ export function frameOf(state: DebuggerState): Region {
   }
   const header = headerLines(state);
   const footer = footerLines(state);
-  const isCovered = (state.pages.at(-1)?.kind ?? 'view') !== 'view';
+  const isCovered = state.pages.slice(-1).some(coversAll);
   const narration = isCovered
     ? []
     : narrationLines(state, Math.min(rows >> 2, height - header.length - footer.length - 6));

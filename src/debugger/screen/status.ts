@@ -1,4 +1,6 @@
 // The lines above and below the panes.
+
+import { knownOpinion } from '../../engine/explain/second-opinion.js';
 import { METHOD_TITLES } from '../../engine/grammar/grammar.js';
 import { usesGuessedLexer } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
@@ -6,6 +8,7 @@ import { describeStep, explainStep } from '../../render/narration.js';
 import { conflictCount, verdictLine } from '../../render/summary.js';
 import { padded, truncated, wrapped } from '../../render/text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../../render/text/line.js';
+import { isAtVerdict } from '../background.js';
 import { SPEEDS } from '../commands/moving.js';
 import type { DebuggerState } from '../state.js';
 import { positionBar } from './bar.js';
@@ -60,7 +63,9 @@ function cutTo(lines: Line[], most: number, width: number): Line[] {
 }
 
 /** What was just done and what happens next, in at most `most` rows. */
-export function narrationLines({ session: { run }, step, labels, size }: DebuggerState, most: number): Line[] {
+export function narrationLines(state: DebuggerState, most: number): Line[] {
+  const { step, labels, size } = state;
+  const { run } = state.session;
   const isLast = step === run.timeline.length;
   const labelled = (label: string, text: Line): Line[] =>
     wrapped(line` ${styled('strong', label.padEnd(5))} ${text}`, size.columns, LABEL_WIDTH);
@@ -71,6 +76,14 @@ export function narrationLines({ session: { run }, step, labels, size }: Debugge
         line`nothing: the ${run.verdict === 'loop' ? 'verdict' : 'input'} is ${verdictLine(run, labels)}`,
       )
     : labelled('Next', explainStep(run, step + 1, labels));
+  const opinion = isAtVerdict(state) ? knownOpinion(run) : undefined;
+  if (opinion && 'partsAt' in opinion) {
+    const claim =
+      opinion.kind === 'lost'
+        ? `the grammar does derive it, but step ${opinion.partsAt} loses it`
+        : `it has a second tree, from step ${opinion.partsAt}`;
+    next.push(...labelled('But', line`${styled('warning', claim)}: o goes there, w says more`));
+  }
   const room = Math.max(2, most);
   const doneRows = cutTo(done, Math.max(1, room - next.length, isLast ? room >> 1 : 1), size.columns);
   const rows = [...doneRows, ...cutTo(next, room - doneRows.length, size.columns)];

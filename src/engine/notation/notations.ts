@@ -1,6 +1,7 @@
 import { assemble } from '../grammar/assemble.js';
 import type { Draft } from '../grammar/draft.js';
 import type { Convention, Grammar } from '../grammar/grammar.js';
+import { misspeltNonterminals } from '../grammar/lints.js';
 import { type Diagnostic, Reporter } from '../support/diagnostic.js';
 import type { Source } from '../support/source.js';
 import { readTextbook } from './textbook/reader.js';
@@ -37,5 +38,5 @@ export function readGrammar(source: Source, options: ReadOptions = {}): ReadGram
   const recognises = (name: Notation): boolean => (READERS[name] as Reader).recognises(source);
   const notation = options.notation ?? (NOTATIONS.find(recognises) as Notation);
   const grammar = assemble(READERS[notation].read(reporter), { ...options, notation }, reporter);
-  return { grammar, diagnostics: reporter.diagnostics };
+  return { grammar, diagnostics: [...reporter.diagnostics, ...misspeltNonterminals(grammar)] };
 }

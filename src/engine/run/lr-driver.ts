@@ -9,7 +9,7 @@ import { isConflict } from '../tables/contests.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { findLoop } from './lr-loop.js';
 import { LrRun } from './lr-run.js';
-import { trialAt, tryToken } from './lr-trial.js';
+import { LrTrial } from './lr-trial.js';
 import type { Choice, Outcome } from './run.js';
 import { AT_CONFLICT, HOLDS_LOOKAHEAD, Kind, type NodeId, RECOVERY_SHIFT, Timeline } from './timeline.js';
 
@@ -104,7 +104,7 @@ class LrDriver {
     // A trial follows the table, and so cannot judge a token while a choice is still to come.
     this.isLookaheadSound ||=
       this.nextChoice < this.choices.length ||
-      tryToken(this.table, trialAt(this.timeline, this.timeline.length), token) !== undefined;
+      LrTrial.at(this.table, this.timeline, this.top).take(token) !== undefined;
     return this.isLookaheadSound;
   }
 

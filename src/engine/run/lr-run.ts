@@ -2,9 +2,10 @@ import { type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/gramm
 import type { Tokens } from '../lexer/tokens.js';
 import { cached } from '../support/cache.js';
 import type { LrTable } from '../tables/lr-table.js';
-import { acceptableTokens, trialAt } from './lr-trial.js';
-import type { Choice, Forest, Outcome, Run, Verdict } from './run.js';
+import { LrTrial } from './lr-trial.js';
+import { type Choice, type Forest, type Outcome, type Run, stepAtToken, type Verdict } from './run.js';
 import type { NodeId, Timeline } from './timeline.js';
+import { acceptableTokens, type Trial } from './trial.js';
 
 /** A bottom-up run. Its nodes are its steps; entry 0 is the bottom of the stack, and no part of any tree. */
 export class LrRun implements Run {
@@ -38,12 +39,21 @@ export class LrRun implements Run {
   }
 
   expectedAt(step: number): SymbolId[] {
+    return acceptableTokens(this.grammar, this.trialAt(step));
+  }
+
+  stepThatTook(token: number): number {
+    const step = stepAtToken(this, token + 1);
+    return this.timeline.kind(step) === 'shift' ? step : NONE;
+  }
+
+  trialAt(step: number): Trial {
     // The table would not repeat a choice, so the judgement cannot start before one.
     const chosen = this.choices.findLast(
       (choice) => choice.step <= step && this.timeline.kind(choice.step) === 'reduce',
     );
     const from = Math.max(this.stepBeforeReductions(step), chosen?.step ?? 0);
-    return acceptableTokens(this.table, trialAt(this.timeline, from));
+    return LrTrial.at(this.table, this.timeline, this.timeline.top(from));
   }
 
   finishOf(entry: NodeId): number {

@@ -5,6 +5,7 @@ import { firstIndex } from '../support/int-list.js';
 import { ACCEPT, type Action, NO_ACTION, reduceBy, shiftTo } from '../tables/action.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { AT_CONFLICT, type NodeId, type Timeline } from './timeline.js';
+import type { Trial } from './trial.js';
 
 export type Verdict = 'accepted' | 'recovered' | 'rejected' | 'loop';
 
@@ -57,6 +58,10 @@ export interface Run extends Outcome {
   forestAt(step: number): Forest;
   /** The tokens that the parser would go on to take after a step, judged before any reduction made on its lookahead. */
   expectedAt(step: number): SymbolId[];
+  /** The parser as it stood at that point. */
+  trialAt(step: number): Trial;
+  /** The step that shifted or matched a token, or NONE if it was discarded. */
+  stepThatTook(token: number): number;
   /** The step that takes an entry off the stack, or the last step if none does. */
   finishOf(entry: NodeId): number;
   /** The last step before work on an entry began. */

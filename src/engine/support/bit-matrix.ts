@@ -22,17 +22,13 @@ export class BitMatrix {
     for (let to = row * words, from = otherRow * words, end = to + words; to < end; ) bits[to++] |= otherBits[from++];
   }
 
-  /** Whether every member of the other row is in this one. */
-  covers(row: number, other: BitMatrix, otherRow: number): boolean {
+  /** Whether the two rows have a member in common. */
+  meets(row: number, other: BitMatrix, otherRow: number): boolean {
     const { words } = this;
     for (let word = 0; word < words; word++) {
-      if (other.bits[otherRow * words + word] & ~this.bits[row * words + word]) return false;
+      if (other.bits[otherRow * words + word] & this.bits[row * words + word]) return true;
     }
-    return true;
-  }
-
-  clear(row: number): void {
-    this.bits.fill(0, row * this.words, (row + 1) * this.words);
+    return false;
   }
 
   row(row: number): Int32Array {

@@ -1,7 +1,7 @@
-import { type Grammar, NONE, type SymbolId } from '../grammar/grammar.js';
+import { type Grammar, type ItemId, NONE, type SymbolId } from '../grammar/grammar.js';
 import { BitMatrix } from '../support/bit-matrix.js';
-import { type Action, isReduce, reduceBy, shiftTo } from './action.js';
-import { goto, type StateId, shiftsOf } from './automaton.js';
+import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reduceBy, reducedRule, shiftTo } from './action.js';
+import { type Automaton, goto, itemsOf, type StateId, shiftsOf } from './automaton.js';
 import type { WithLookaheads } from './lr1.js';
 import { type Resolution, resolve } from './resolve.js';
 
@@ -72,4 +72,16 @@ export function meetsExpectation({ grammar, conflicts }: { grammar: Grammar; con
   const { expectedShiftReduce = 0, expectedReduceReduce = 0 } = grammar.directives;
   const { shiftReduce, reduceReduce } = countConflicts(conflicts);
   return shiftReduce === expectedShiftReduce && reduceReduce === expectedReduceReduce;
+}
+
+/** The items of a state that call for an action on a token. */
+export function itemsBehind(
+  { automaton }: { automaton: Automaton },
+  state: StateId,
+  token: SymbolId,
+  action: Action,
+): ItemId[] {
+  if (action === NO_ACTION || action === FORBIDDEN) return [];
+  const wanted = isShift(action) ? token : ~reducedRule(action);
+  return itemsOf(automaton, state).filter((item) => automaton.grammar.items[item] === wanted);
 }

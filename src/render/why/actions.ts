@@ -12,10 +12,11 @@ import type { NodeId, Timeline } from '../../engine/run/timeline.js';
 import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reducedRule } from '../../engine/tables/action.js';
 import { kernelOf, type StateId } from '../../engine/tables/automaton.js';
 import type { Contest } from '../../engine/tables/contests.js';
+import { itemsBehind } from '../../engine/tables/contests.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import { prefixOf } from '../../engine/tables/prefixes.js';
 import type { Labels } from '../labels.js';
-import { itemsBehind, rulingReason } from '../narration.js';
+import { rulingReason } from '../narration.js';
 import { concat, type Line, line, styled } from '../text/line.js';
 import { abridged, followChainLines, inState, link, whyInFollow } from './sets.js';
 

@@ -1,3 +1,4 @@
+import { knownOpinion } from '../../engine/explain/second-opinion.js';
 import { actionAt, isErrorShift, lookaheadAt, type Run } from '../../engine/run/run.js';
 import { NO_ACTION } from '../../engine/tables/action.js';
 import { pointAt } from '../diagnostics.js';
@@ -6,14 +7,27 @@ import { errorMessage, explainStep, placeOfToken } from '../narration.js';
 import { verdictLine } from '../summary.js';
 import { concat, type Line, line } from '../text/line.js';
 import { heading, whyAction } from './actions.js';
+import { opinionLine, repairLines, unfinishedLines } from './errors.js';
 
 const RECOVERY =
   'After an error the parser pops entries until a state can shift the token error, and shifts that. Then it discards tokens until one fits. It reports no further error until three tokens are shifted, or an action says yyerrok.';
+
+function section(title: string, lines: readonly Line[]): Line[] {
+  return lines.length === 0 ? [] : [...heading(concat(title)), ...lines.map((row) => concat('  ', row))];
+}
 
 /** Why the parser does what it does after a step. At an error, and right after one, why there is an error. */
 export function whyStep(run: Run, step: number, labels: Labels): Line[] {
   const { timeline, table, grammar } = run;
   const isLast = step === timeline.length;
+  const opinion = knownOpinion(run);
+  const said = opinion && opinionLine(run, opinion, labels);
+  const remark = said
+    ? [
+        ...heading(concat('Is it the input or the table?')),
+        line`Here ${said}.${'partsAt' in opinion && ' Press o to go there and take that action.'}`,
+      ]
+    : [];
   if (isLast && run.verdict === 'loop')
     return [
       verdictLine(run, labels),
@@ -21,6 +35,7 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
       concat(
         'The parser is back in a state that it was in, with no token used since. Step back to see the choice that led here.',
       ),
+      ...remark,
     ];
   const subject = isLast || (timeline.kind(step) === 'error' && !timeline.isSuppressed(step)) ? step : step + 1;
   if (subject === 0) return [concat('The run has no steps.')];
@@ -30,6 +45,9 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
     return [
       line`Step ${subject} is an error: ${errorMessage(run, subject, labels)}.`,
       ...pointAt(placeOfToken(run, timeline.position(subject)), 'error'),
+      ...remark,
+      ...section('Repairs, each checked by parsing on', repairLines(run, subject, labels)),
+      ...section('The parser was in the middle of', unfinishedLines(run, subject, labels)),
       ...whyAction(table, state, token, NO_ACTION, labels),
     ];
   }
@@ -38,6 +56,7 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
     return [summary, ...heading(concat('Error recovery')), concat(RECOVERY)];
   return [
     summary,
+    ...(isLast ? remark : []),
     ...whyAction(table, state, token, actionAt(run, subject), labels, { timeline, top: timeline.top(subject - 1) }),
   ];
 }

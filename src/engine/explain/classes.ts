@@ -1,0 +1,38 @@
+import type { Grammar, LrMethod } from '../grammar/grammar.js';
+import type { Limits } from '../support/limits.js';
+import type { Task } from '../support/task.js';
+import { isReduce } from '../tables/action.js';
+import { buildLrTable } from '../tables/build.js';
+import type { Contest } from '../tables/contests.js';
+import type { LrTable } from '../tables/lr-table.js';
+
+export interface Membership {
+  readonly method: LrMethod;
+  /** The first cell with two actions, in the table that shows it. Absent if the grammar is in the class. */
+  readonly obstacle?: { readonly table: LrTable; readonly contest: Contest };
+  /** Precedence settles every such cell, so the method still gives a parser without conflicts. */
+  readonly isSettled: boolean;
+}
+
+/** The classes are about the grammar alone, so a cell that precedence settles is an obstacle too. */
+export function* findClasses(grammar: Grammar, limits: Limits): Task<Membership[]> {
+  const found: Membership[] = [];
+  for (const method of ['lr0', 'slr', 'lalr', 'lr1'] as const) {
+    const weaker = found.at(-1);
+    if (weaker && !weaker.obstacle) {
+      found.push({ method, isSettled: false });
+      continue;
+    }
+    // Canonical LR(1) may be huge. It has every shift/reduce cell of LALR, and otherwise just the cells that IELR has.
+    const lalr = method === 'lr1' ? weaker?.obstacle?.table : undefined;
+    const withShift = lalr?.contests.find(({ actions }) => !isReduce(actions[0]));
+    const table = lalr && withShift ? lalr : yield* buildLrTable(grammar, lalr ? 'ielr' : method, limits);
+    const contest = withShift ?? table.conflicts[0] ?? table.contests[0];
+    found.push({
+      method,
+      obstacle: contest && { table, contest },
+      isSettled: contest !== undefined && table.conflicts.length === 0,
+    });
+  }
+  return found;
+}

@@ -1,0 +1,124 @@
+import { LR_METHODS, type LrMethod, type RuleId } from '../grammar/grammar.js';
+import { getOrAdd, groupBy } from '../support/cache.js';
+import { UserError } from '../support/diagnostic.js';
+import type { Limits } from '../support/limits.js';
+import type { Task } from '../support/task.js';
+import { isReduce, reducedRule } from '../tables/action.js';
+import { kernelOf } from '../tables/automaton.js';
+import { buildLrTable } from '../tables/build.js';
+import type { Contest } from '../tables/contests.js';
+import type { LrTable } from '../tables/lr-table.js';
+import { shapeOf } from './advice.js';
+import { findAmbiguity } from './ambiguity.js';
+import { type Example, findExample } from './examples.js';
+
+/** Configurations that the search for an ambiguity may make for one conflict. */
+export const DEFAULT_BUDGET = 30_000;
+/** Once this many conflicts of a problem stay undecided, the rest get a share of the budget. */
+const PATIENCE = 2;
+const SHARE = 1 / 16;
+
+export type Cause =
+  | { readonly kind: 'ambiguity'; readonly examples: readonly [Example, Example] }
+  | { readonly kind: 'method'; readonly method: LrMethod }
+  | { readonly kind: 'undecided' };
+
+/** Conflicts that share a cause. */
+export interface Problem {
+  readonly conflicts: readonly Contest[];
+}
+
+export function rulesIn({ remaining }: Contest): RuleId[] {
+  return remaining.filter(isReduce).map(reducedRule);
+}
+
+/** What is known of a table's conflicts. Examples are found on demand, and causes as far as the search has come. */
+export class ConflictReport {
+  readonly table: LrTable;
+  readonly problems: readonly Problem[];
+  readonly budget: number;
+  private readonly limits: Limits;
+  private readonly causes = new Map<Contest, Cause>();
+  private readonly separate = new Map<Contest, Example[]>();
+  private readonly strongerConflicts = new Map<LrMethod, Set<string> | undefined>();
+
+  constructor(table: LrTable, limits: Limits, budget = DEFAULT_BUDGET) {
+    this.table = table;
+    this.limits = limits;
+    this.budget = budget;
+    const keyOf = (conflict: Contest): string => {
+      const rules = rulesIn(conflict);
+      const isOperator = shapeOf(table, conflict) === 'operator';
+      return isOperator
+        ? `operators of ${table.grammar.rules[rules[0]].lhs}`
+        : `${conflict.remaining.length - rules.length} ${rules}`;
+    };
+    this.problems = [...groupBy(table.conflicts, keyOf).values()].map((conflicts) => ({ conflicts }));
+  }
+
+  causeOf(conflict: Contest): Cause | undefined {
+    return this.causes.get(conflict);
+  }
+
+  /** One for each action that some sentence needs, in the order of the actions. */
+  examplesOf(conflict: Contest): Example[] {
+    const cause = this.causes.get(conflict);
+    const shown: readonly Example[] = cause?.kind === 'ambiguity' ? cause.examples : [];
+    if (shown.length === conflict.remaining.length) return [...shown];
+    const separate = getOrAdd(this.separate, conflict, () =>
+      conflict.remaining.flatMap((action) => findExample(this.table, conflict, action) ?? []),
+    );
+    return separate.map((example) => shown.find(({ action }) => action === example.action) ?? example);
+  }
+
+  /** The conflict that stands for a problem: the first that is shown to be an ambiguity, or else the first. */
+  representative({ conflicts }: Problem): Contest {
+    return conflicts.find((conflict) => this.causes.get(conflict)?.kind === 'ambiguity') ?? conflicts[0];
+  }
+
+  isDiagnosed({ conflicts }: Problem): boolean {
+    return this.causes.has(conflicts[conflicts.length - 1]);
+  }
+
+  /** Finds the cause of each conflict of a problem. It can be dropped, and taken up again. */
+  *diagnose({ conflicts }: Problem): Task<void> {
+    let undecided = 0;
+    for (const conflict of conflicts) {
+      const cause =
+        this.causes.get(conflict) ??
+        (yield* this.findCause(conflict, undecided < PATIENCE ? this.budget : this.budget * SHARE));
+      this.causes.set(conflict, cause);
+      if (cause.kind !== 'ambiguity') undecided++;
+      yield `conflicts of state ${conflict.state}`;
+    }
+  }
+
+  private *findCause(conflict: Contest, budget: number): Task<Cause> {
+    const stronger = LR_METHODS.slice(LR_METHODS.indexOf(this.table.method) + 1);
+    for (const method of stronger.filter((each) => each === 'slr' || each === 'lalr')) {
+      if (yield* this.vanishesUnder(method, conflict)) return { kind: 'method', method };
+    }
+    const examples = yield* findAmbiguity(this.table, conflict, budget);
+    if (examples) return { kind: 'ambiguity', examples };
+    // Splitting states never takes a shift away, and IELR keeps just the conflicts that canonical LR(1) has.
+    const maySplit = stronger.includes('ielr') && (conflict.remaining.every(isReduce) || this.table.method !== 'lalr');
+    return maySplit && (yield* this.vanishesUnder('ielr', conflict))
+      ? { kind: 'method', method: 'ielr' }
+      : { kind: 'undecided' };
+  }
+
+  private *vanishesUnder(method: LrMethod, conflict: Contest): Task<boolean> {
+    const cellOf = ({ automaton }: LrTable, { state, token }: Contest): string =>
+      `${kernelOf(automaton, state).toSorted()} ${token}`;
+    if (!this.strongerConflicts.has(method)) {
+      try {
+        const table = yield* buildLrTable(this.table.grammar, method, this.limits);
+        this.strongerConflicts.set(method, new Set(table.conflicts.map((other) => cellOf(table, other))));
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        this.strongerConflicts.set(method, undefined);
+      }
+    }
+    return this.strongerConflicts.get(method)?.has(cellOf(this.table, conflict)) === false;
+  }
+}

@@ -1,0 +1,106 @@
+// The cheapest few edits that get a parser past a syntax error. Each is checked by parsing on.
+import { NONE, type SymbolId } from '../grammar/grammar.js';
+import type { Run } from '../run/run.js';
+import type { Trial } from '../run/trial.js';
+
+export interface Edit {
+  readonly kind: 'insert' | 'delete' | 'replace';
+  /** The token that is deleted or replaced, or that the new one goes before. */
+  readonly index: number;
+  readonly token: SymbolId;
+}
+
+export interface Repair {
+  readonly edits: readonly Edit[];
+  /** The rest of the input is then accepted. Otherwise the parse goes on to the token `reaches`. */
+  readonly isAccepted: boolean;
+  readonly reaches: number;
+}
+
+interface Candidate {
+  readonly trial: Trial;
+  readonly index: number;
+  readonly edits: readonly Edit[];
+}
+
+const MOST_EDITS = 4;
+const MOST_REPAIRS = 3;
+/** Tokens that may be tried, in all, beyond single edits. */
+const BUDGET = 30_000;
+/** A repair must get this many tokens further, and is not followed further than the horizon. */
+const LEAST_PROGRESS = 3;
+const HORIZON = 250;
+
+export function findRepairs(run: Run, errorStep: number): Repair[] {
+  const { symbols } = run.tokens;
+  const { grammar } = run;
+  const position = run.timeline.position(errorStep);
+  let work = 0;
+
+  const parseOn = ({ trial, index, edits }: Candidate): Repair => {
+    let [current, reaches] = [trial, index];
+    for (; reaches < index + HORIZON; reaches++) {
+      const next = symbols[reaches] === NONE ? undefined : current.take(symbols[reaches]);
+      work++;
+      if (typeof next !== 'object') return { edits, isAccepted: next === 'accepted', reaches };
+      current = next;
+    }
+    return { edits, isAccepted: false, reaches };
+  };
+
+  const editsOf = ({ trial, index, edits }: Candidate): Candidate[] => {
+    const canDrop = index < symbols.length - 1 && edits.at(-1)?.kind !== 'insert';
+    const candidates: Candidate[] = canDrop
+      ? [{ trial, index: index + 1, edits: [...edits, { kind: 'delete', index, token: NONE }] }]
+      : [];
+    for (let token = 0; token < grammar.terminalCount; token++) {
+      const next = grammar.reserved.includes(token) || edits.at(-1)?.kind === 'delete' ? undefined : trial.take(token);
+      work++;
+      if (typeof next !== 'object') continue;
+      candidates.push({ trial: next, index, edits: [...edits, { kind: 'insert', index, token }] });
+      if (index < symbols.length - 1 && token !== symbols[index])
+        candidates.push({ trial: next, index: index + 1, edits: [...edits, { kind: 'replace', index, token }] });
+    }
+    return candidates;
+  };
+
+  let level = editsOf({ trial: run.trialAt(errorStep), index: position, edits: [] });
+  // The fault is often one token before the place where it shows, as with the comma in [1, 2, ].
+  const shifted = position > 0 ? run.stepThatTook(position - 1) : NONE;
+  const earlier = shifted === NONE ? [] : editsOf({ trial: run.trialAt(shifted - 1), index: position - 1, edits: [] });
+  work = 0;
+  for (let cost = 1; cost <= MOST_EDITS && level.length > 0; cost++) {
+    const checked = (cost === 1 ? [...level, ...earlier] : level).map((candidate) => ({
+      candidate,
+      repair: parseOn(candidate),
+    }));
+    const good = checked.filter(
+      ({ candidate, repair }) =>
+        repair.isAccepted || repair.reaches >= Math.max(candidate.index, position) + LEAST_PROGRESS,
+    );
+    if (good.length > 0)
+      return best(
+        run,
+        good.map(({ repair }) => repair),
+        position,
+      );
+    level = level.flatMap((candidate) => (work < BUDGET ? editsOf(candidate) : [])).slice(0, BUDGET);
+  }
+  return [];
+}
+
+/** Those that get furthest, one of each kind first, and signs before words. */
+function best({ grammar }: Run, repairs: readonly Repair[], position: number): Repair[] {
+  const distance = ({ isAccepted, reaches }: Repair): number =>
+    Math.min(isAccepted ? Infinity : reaches, position + HORIZON - 1);
+  const furthest = repairs.reduce((most, repair) => Math.max(most, distance(repair)), 0);
+  const wordiness = ({ edits }: Repair): number =>
+    edits.filter(({ token }) => token !== NONE && !/^\W+$/.test(grammar.symbols[token].spelling ?? '')).length;
+  const kindOf = ({ edits }: Repair): string => edits.map(({ kind, index }) => `${kind} ${index}`).join();
+  const ranked = repairs.filter((repair) => distance(repair) === furthest).sort((a, b) => wordiness(a) - wordiness(b));
+  const kinds = new Set<string>();
+  const firsts = ranked.filter((repair) => !kinds.has(kindOf(repair)) && kinds.add(kindOf(repair)));
+  const rank = ({ edits: [{ kind, index }] }: Repair): number =>
+    (index < position ? 1.5 : 0) + ['insert', 'delete', 'replace'].indexOf(kind);
+  return [...new Set([...firsts.sort((a, b) => rank(a) - rank(b)), ...ranked])].slice(0, MOST_REPAIRS);
+}

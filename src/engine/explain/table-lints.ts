@@ -1,0 +1,55 @@
+import { inputTerminals, type RuleId, ruleText } from '../grammar/grammar.js';
+import { warningAt } from '../grammar/lints.js';
+import type { Diagnostic } from '../support/diagnostic.js';
+import { isReduce, reducedRule } from '../tables/action.js';
+import type { Contest } from '../tables/contests.js';
+import type { LrTable } from '../tables/lr-table.js';
+
+function rulesNeverReduced(table: LrTable): Diagnostic[] {
+  const { grammar, lookaheads } = table;
+  const { start, targets } = table.automaton.reductions;
+  const cellsWon = new Map<RuleId, number>();
+  const addCells = (rule: RuleId, count: number): unknown => cellsWon.set(rule, (cellsWon.get(rule) ?? 0) + count);
+  const lostAt = new Map<RuleId, Contest>();
+  targets.forEach((rule, reduction) => {
+    if (lookaheads.size(reduction) > 0)
+      addCells(rule, reduction < start[table.stateCount] ? lookaheads.size(reduction) : 0);
+  });
+  for (const contest of table.contests) {
+    for (const rule of contest.actions
+      .filter((action) => isReduce(action) && action !== contest.chosen)
+      .map(reducedRule)) {
+      addCells(rule, -1);
+      lostAt.set(rule, contest);
+    }
+  }
+  return [...cellsWon]
+    .filter(([, count]) => count === 0)
+    .map(([rule]) => {
+      const lost = lostAt.get(rule);
+      const cause = lost
+        ? `it loses every conflict, as in state ${lost.state} on ${grammar.symbols[lost.token].name}`
+        : 'precedence has removed every way to it';
+      return warningAt(
+        grammar,
+        grammar.rules[rule].at,
+        `rule ${rule}, ${ruleText(grammar, rule)}, is never reduced: ${cause}`,
+      );
+    });
+}
+
+function idlePrecedence({ grammar, contests }: LrTable): Diagnostic[] {
+  const deciding = new Set(
+    contests.flatMap(({ token, rulings }) => rulings.flatMap(({ rule }) => [token, grammar.rules[rule].rankedBy])),
+  );
+  return inputTerminals(grammar).flatMap((token) => {
+    const { name, precedence } = grammar.symbols[token];
+    return precedence && !deciding.has(token)
+      ? [warningAt(grammar, precedence.at, `the precedence of ${name} decides nothing: it settles no conflict`)]
+      : [];
+  });
+}
+
+export function lintTable(table: LrTable): Diagnostic[] {
+  return [...rulesNeverReduced(table), ...idlePrecedence(table)];
+}

@@ -1,0 +1,99 @@
+import { adviceFor } from '../../engine/explain/advice.js';
+import type { Membership } from '../../engine/explain/classes.js';
+import type { ConflictReport } from '../../engine/explain/conflicts.js';
+import { findRepairs } from '../../engine/explain/repairs.js';
+import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
+import { dotOf, type Grammar, NONE, namesOf, ruleOf } from '../../engine/grammar/grammar.js';
+import type { Run } from '../../engine/run/run.js';
+import { actionCode } from '../../engine/tables/action.js';
+import { type Contest, itemsBehind } from '../../engine/tables/contests.js';
+import { unfinishedAt } from '../why/errors.js';
+import { nameOf } from './shapes.js';
+import { jsonList, jsonWith } from './stream.js';
+
+function itemJson(grammar: Grammar, item: number): object {
+  return {
+    rule: grammar.itemRule[item],
+    dot: dotOf(grammar, item),
+    line: grammar.source.lineOf(ruleOf(grammar, item).at),
+  };
+}
+
+export function explanationJson(report: ConflictReport): Iterable<string> {
+  const { table, problems } = report;
+  const { grammar } = table;
+  const problemOf = new Map(
+    problems.flatMap(({ conflicts }, index) => conflicts.map((conflict) => [conflict, index] as const)),
+  );
+  const conflictJson = (conflict: Contest): object => {
+    const { state, token, remaining } = conflict;
+    const cause = report.causeOf(conflict);
+    return {
+      state,
+      token: nameOf(grammar, token),
+      cause: cause?.kind,
+      method: cause?.kind === 'method' ? cause.method : undefined,
+      problem: problemOf.get(conflict),
+      items: remaining.flatMap((action) =>
+        itemsBehind(table, state, token, action).map((item) => ({
+          action: actionCode(action),
+          ...itemJson(grammar, item),
+        })),
+      ),
+      examples: report.examplesOf(conflict).map(({ action, tokens, at, rules }) => ({
+        action: actionCode(action),
+        tokens: namesOf(grammar, tokens),
+        at,
+        derivation: rules,
+      })),
+    };
+  };
+  const problemsJson = problems.map((problem) => {
+    const cause = report.causeOf(report.representative(problem))?.kind;
+    const advice = cause === 'method' ? undefined : adviceFor(table, problem.conflicts, cause === 'ambiguity');
+    if (advice?.kind !== 'precedence') return { advice };
+    const lines = advice.lines.map(({ associativity, tokens }) =>
+      [`%${associativity}`, ...namesOf(grammar, tokens)].join(' '),
+    );
+    return { advice: { kind: advice.kind, lines, position: advice.position } };
+  });
+  return jsonWith(
+    { method: table.method, problems: problemsJson },
+    'conflicts',
+    jsonList(table.conflicts.length, (index) => conflictJson(table.conflicts[index])),
+  );
+}
+
+export function errorDetailsJson(run: Run, step: number): object {
+  const { grammar } = run;
+  const repairs = findRepairs(run, step).map(({ edits, isAccepted }) => ({
+    edits: edits.map(({ kind, index, token }) => ({
+      edit: kind,
+      at: index,
+      symbol: token === NONE ? undefined : nameOf(grammar, token),
+    })),
+    accepted: isAccepted,
+  }));
+  return { within: unfinishedAt(run, step).map(({ item }) => itemJson(grammar, item)), repairs };
+}
+
+export function opinionJson(opinion: SecondOpinion): object {
+  if (!('partsAt' in opinion)) return { kind: opinion.kind };
+  return {
+    kind: opinion.kind,
+    step: opinion.partsAt,
+    choices: opinion.choices.map(({ step, action }) => ({ step, action: actionCode(action) })),
+  };
+}
+
+export function classesJson(classes: readonly Membership[]): object {
+  const entries = classes.map(({ method, obstacle }) => {
+    const cell = obstacle && {
+      state: obstacle.contest.state,
+      token: nameOf(obstacle.table.grammar, obstacle.contest.token),
+      actions: obstacle.contest.actions.map(actionCode),
+    };
+    return [method, { member: !obstacle, obstacle: cell }];
+  });
+  return { classes: Object.fromEntries(entries) };
+}

@@ -1,0 +1,90 @@
+// What more there is to say of a syntax error, and of a verdict that the grammar would not give.
+import { type Edit, findRepairs, type Repair } from '../../engine/explain/repairs.js';
+import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
+import { dotOf, type ItemId, NONE } from '../../engine/grammar/grammar.js';
+import { actionAt, lookaheadAt, type Run } from '../../engine/run/run.js';
+import { FORBIDDEN } from '../../engine/tables/action.js';
+import { kernelOf } from '../../engine/tables/automaton.js';
+import { type Labels, series, stateLabel } from '../labels.js';
+import { rulingReason } from '../narration.js';
+import { concat, joined, type Line, line, styled } from '../text/line.js';
+
+const MOST_CONSTRUCTS = 3;
+const DEEPEST_LOOK = 50;
+
+function placeOf({ tokens }: Run, index: number): string {
+  return `${tokens.source.lineOf(tokens.starts[index])}:${tokens.source.columnOf(tokens.starts[index])}`;
+}
+
+/** The rules that the parser had begun and not finished, innermost first, each with its first token. */
+export function unfinishedAt(run: Run, step: number): { item: ItemId; from: number }[] {
+  const { grammar, timeline, table } = run;
+  const found: { item: ItemId; from: number }[] = [];
+  let entry = timeline.top(step);
+  for (let looks = 0; entry > 0 && found.length < MOST_CONSTRUCTS && looks < DEEPEST_LOOK; looks++) {
+    const least = looks === 0 ? 0 : grammar.terminalCount;
+    const open = Array.from(kernelOf(table.automaton, timeline.state(entry))).filter(
+      (each) => grammar.items[each] >= least && grammar.itemRule[each] > 0,
+    );
+    const item = open.reduce(
+      (best, each) => (best === NONE || dotOf(grammar, each) > dotOf(grammar, best) ? each : best),
+      NONE,
+    );
+    for (let count = item === NONE ? 1 : dotOf(grammar, item); count > 0; count--) entry = timeline.link(entry);
+    if (item !== NONE) found.push({ item, from: timeline.position(entry) });
+  }
+  return found;
+}
+
+export function unfinishedLines(run: Run, step: number, labels: Labels): Line[] {
+  return unfinishedAt(run, step).map(
+    ({ item, from }) => line`${labels.item(item, 100)}  ${styled('dim', `from ${placeOf(run, from)}`)}`,
+  );
+}
+
+function editPhrase(run: Run, { kind, index, token }: Edit, isLast: boolean, labels: Labels): Line {
+  const old = line`${labels.token(run.tokens, index)} at ${placeOf(run, index)}`;
+  if (kind === 'delete') return line`delete ${old}`;
+  if (kind === 'replace') return line`replace ${old} by ${labels.symbol(token)}`;
+  return line`insert ${labels.symbol(token)}${isLast && (index === run.tokens.symbols.length - 1 ? ' at the end' : line` before ${old}`)}`;
+}
+
+export function repairPhrase(run: Run, { edits, isAccepted, reaches }: Repair, labels: Labels): Line {
+  const phrases = edits.map((edit, at) => editPhrase(run, edit, edits[at + 1]?.kind !== 'insert', labels));
+  return concat(
+    joined(phrases, ', '),
+    styled('dim', isAccepted ? ' (then accepted)' : ` (then parses on to ${placeOf(run, reaches)})`),
+  );
+}
+
+export function repairLines(run: Run, step: number, labels: Labels): Line[] {
+  return findRepairs(run, step).map((repair) => repairPhrase(run, repair, labels));
+}
+
+/** Undefined where the grammar has nothing to add to the table's verdict. */
+export function opinionLine(run: Run, opinion: SecondOpinion, labels: Labels): Line | undefined {
+  if (!('partsAt' in opinion)) {
+    return opinion.kind === 'unknown'
+      ? concat('the search through the actions that lost their conflicts was too large, and was given up')
+      : undefined;
+  }
+  const { kind, choices, partsAt } = opinion;
+  const [state, token] = [run.timeline.state(partsAt - 1), lookaheadAt(run, partsAt - 1)];
+  const contest = run.table.contestAt(state, token);
+  const needed = labels.action(choices.find(({ step }) => step === partsAt)?.action ?? run.table.action(state, token));
+  const where = line`at step ${partsAt}, in state ${stateLabel(state)} on ${labels.symbol(token)}`;
+  const taken = actionAt(run, partsAt) || FORBIDDEN;
+  if (kind === 'ambiguous')
+    return line`the input has a second tree: ${where}, ${needed} works as well as ${labels.action(taken)}`;
+  const reasons = contest?.rulings.map((ruling) => {
+    const { at = 0 } = run.grammar.symbols[token].precedence ?? {};
+    return line`${rulingReason(ruling, token, labels)} (${run.grammar.source.cite(at)})`;
+  });
+  const since =
+    taken !== contest?.chosen
+      ? 'you chose so'
+      : reasons?.length
+        ? series(reasons, 'and', 3)
+        : 'that wins the conflict by default';
+  return line`the grammar does derive this input, but ${where}, it needs ${needed}; the parser took ${labels.action(taken)}, since ${since}`;
+}
