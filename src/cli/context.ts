@@ -1,6 +1,9 @@
 import { isatty } from 'node:tty';
+import { EXTENSIONS, extensionOf } from '../debugger/exports.js';
+import type { Files } from '../debugger/host.js';
+import type { Size } from '../debugger/state.js';
 import { CONVENTIONS, type Grammar, METHODS } from '../engine/grammar/grammar.js';
-import { NOTATIONS } from '../engine/notation/notations.js';
+import { NOTATIONS, readGrammar } from '../engine/notation/notations.js';
 import { openOnSentence, TYPED_INPUT } from '../engine/sentences.js';
 import {
   buildParser,
@@ -13,7 +16,7 @@ import {
   type Settings,
   usesGuessedLexer,
 } from '../engine/session.js';
-import { type Diagnostic, fail } from '../engine/support/diagnostic.js';
+import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
 import { DEFAULT_LIMITS } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { finish, type Task } from '../engine/support/task.js';
@@ -23,12 +26,21 @@ import { diagnosticLines } from '../render/diagnostics.js';
 import { Labels } from '../render/labels.js';
 import type { Line } from '../render/text/line.js';
 import { type Look, paintLines } from '../render/text/paint.js';
+import { FORMAT } from '../transcript/format.js';
 import type { Arguments } from './arguments.js';
 import { readSource } from './files.js';
 import { chooseLook } from './look.js';
 import { print, writeFile } from './output.js';
 import { withProgress } from './progress.js';
 import { withSampleFallback } from './samples.js';
+
+const LONG_FILE_FACTOR = 5;
+const FORMATS_BY_EXTENSION: Readonly<Record<string, string>> = {
+  ...EXTENSIONS,
+  '.json': 'json',
+  '.dot': 'dot',
+  '.gv': 'dot',
+};
 
 /** What every command does: read the files that the command line names, and write results and diagnostics. */
 export class Context {
@@ -59,12 +71,19 @@ export class Context {
     };
   }
 
-  read(given: string): Source {
+  /** A transcript or a log `isLong`: it has a line for each step, and so may be some times larger than an input. */
+  read(given: string, isLong = false): Source {
     const path = withSampleFallback(this.samplesFolder, given);
     if (path === '-' && this.readPaths.includes(path)) fail('standard input can be read only once');
     if (!this.readPaths.includes(path)) this.readPaths.push(path);
     const notes: Diagnostic[] = [];
-    const source = readSource(path, this.settings.limits, notes);
+    const { limits } = this.settings;
+    const source = readSource(
+      path,
+      isLong ? { ...limits, fileSize: limits.fileSize * LONG_FILE_FACTOR } : limits,
+      notes,
+      isLong,
+    );
     this.report(notes);
     return source;
   }
@@ -73,15 +92,40 @@ export class Context {
     return this.args.all('lexer').map((path) => this.read(path));
   }
 
+  /** If the grammar is none but the input is, the two were given in the wrong order, and that is the one thing to say. */
+  readLanguage({ grammar, lexers }: Files, inputPath?: string): Language {
+    if (grammar.text.trim() === '') fail(`${grammar.name} is empty; a grammar has rules such as S -> a S b | c`);
+    try {
+      return readLanguage(grammar, lexers, this.settings);
+    } catch (error) {
+      if (!(error instanceof UserError) || !error.diagnostics.some(({ place }) => place?.source === grammar))
+        throw error;
+      if (grammar.text.startsWith(`{"format":"${FORMAT}"`))
+        fail(`${grammar.name} is a transcript; lrstep replay ${grammar.name} opens it`);
+      if (inputPath !== undefined && this.isGrammar(inputPath))
+        fail(`${grammar.name} is not a grammar but ${inputPath} is; the grammar comes first, then the input`);
+      throw error;
+    }
+  }
+
+  private isGrammar(path: string): boolean {
+    try {
+      return path !== '-' && readGrammar(this.read(path)).grammar.rules.length > 1;
+    } catch (error) {
+      if (error instanceof UserError) return false;
+      throw error;
+    }
+  }
+
   /** Reads the grammar and prints what there is to say about it. */
-  language(grammarPath: string): Language {
-    const language = readLanguage(this.read(grammarPath), this.lexers(), this.settings);
+  language(grammarPath: string, inputPath?: string): Language {
+    const language = this.readLanguage({ grammar: this.read(grammarPath), lexers: this.lexers() }, inputPath);
     this.report(language.diagnostics);
     return language;
   }
 
-  parser(grammarPath: string): Parser {
-    return this.await(buildParser(this.language(grammarPath)));
+  parser(grammarPath: string, inputPath?: string): Parser {
+    return this.await(buildParser(this.language(grammarPath, inputPath)));
   }
 
   await<Result>(task: Task<Result>): Result {
@@ -90,6 +134,12 @@ export class Context {
 
   input(path: string | undefined): Input | undefined {
     const text = this.args.text('input');
+    const log = this.args.text('yydebug');
+    if (log === undefined && this.args.has('parse'))
+      fail('--parse picks one of the parses in a log, so it goes with --yydebug');
+    if (log !== undefined && (text ?? path) !== undefined)
+      fail('--yydebug takes the run from the log, so no input goes with it');
+    if (log !== undefined) return { source: this.read(log, true), form: 'log', parse: this.args.count('parse') };
     if (text !== undefined && path !== undefined)
       fail(`there are two inputs: -e and ${path}; quote the text after -e if it has spaces`);
     const source =
@@ -101,6 +151,7 @@ export class Context {
     const input = this.input(inputPath);
     const session = this.await(input ? openSession(parser, input) : openOnSentence(parser));
     const note = (message: string): void => this.report([{ severity: 'note', message }]);
+    this.report(session.remarks ?? []);
     if (!input)
       note(
         `no input is given, so this is the sentence "${shortened(session.input.source.text, 60)}"; give one with -e TEXT or as a file`,
@@ -120,13 +171,21 @@ export class Context {
   }
 
   format<Format extends string>(formats: readonly Format[]): Format {
-    return this.args.word('format', formats) ?? formats[0];
+    const named = FORMATS_BY_EXTENSION[extensionOf(this.args.text('output') ?? '')];
+    return this.args.word('format', formats) ?? formats.find((format) => format === named) ?? formats[0];
+  }
+
+  get size(): Size {
+    const text = this.args.text('size') ?? '80x24';
+    const [, columns, rows] =
+      /^([1-9]\d{1,2})x([1-9]\d{1,2})$/.exec(text) ?? fail(`--size takes columns and rows, as in 100x30, not ${text}`);
+    return { columns: Number(columns), rows: Number(rows) };
   }
 
   write(pieces: Iterable<string>): void {
     const path = this.args.text('output');
     if (path === undefined || path === '-') print(1, pieces);
-    else writeFile(path, pieces, this.readPaths);
+    else this.await(writeFile(path, pieces, this.readPaths));
   }
 
   writeLines(lines: Iterable<Line>): void {

@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { type Diagnostic, fail } from '../engine/support/diagnostic.js';
+import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
 import { type Limits, refuse } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { normalised } from '../engine/support/typography.js';
-import { decode } from './decode.js';
+import { type Decoded, decode } from './decode.js';
 
 export const STANDARD_INPUT = '<stdin>';
 
@@ -24,14 +24,19 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-/** Runs some file operations, and puts what the system says of them in words. */
+/** Puts what the system says of a file operation in words. Any other error stays as it is. */
+export function inWords(what: string, error: unknown): unknown {
+  const code = errorCode(error);
+  return code === undefined
+    ? error
+    : new UserError([{ severity: 'error', message: `cannot ${what}: ${CAUSES[code] ?? (error as Error).message}` }]);
+}
+
 export function attempt<Result>(what: string, operations: () => Result): Result {
   try {
     return operations();
   } catch (error) {
-    const code = errorCode(error);
-    if (code === undefined) throw error;
-    return fail(`cannot ${what}: ${CAUSES[code] ?? (error as Error).message}`);
+    throw inWords(what, error);
   }
 }
 
@@ -68,7 +73,7 @@ export function* chunksOf(path: string): Generator<Buffer> {
 const LONGEST_STRING = 500;
 
 /** The one place where files become text. `notes` gets what had to be guessed. */
-export function readSource(path: string, limits: Limits, notes: Diagnostic[] = []): Source {
+export function readSource(path: string, limits: Limits, notes: Diagnostic[], mayHoldNoise: boolean): Source {
   const name = path === '-' ? STANDARD_INPUT : path;
   const chunks: Buffer[] = [];
   let size = 0;
@@ -79,7 +84,10 @@ export function readSource(path: string, limits: Limits, notes: Diagnostic[] = [
       fail(`${name} is larger than ${LONGEST_STRING} MB, which is all that Node can hold as text`);
     chunks.push(chunk);
   }
-  const decoded = decode(Buffer.concat(chunks)) ?? fail(`${name} is a binary file, not text`);
+  const bytes = Buffer.concat(chunks.splice(0));
+  // A log has the program's own output mixed in, which need not be text.
+  const decoded: Decoded =
+    decode(bytes) ?? (mayHoldNoise ? { text: bytes.toString() } : fail(`${name} is a binary file, not text`));
   const source = new Source(name, normalised(decoded.text));
   if (decoded.guess) {
     const place = { source, at: source.text.search(/[^\0-\x7f]/) };

@@ -35,6 +35,15 @@ export const FLAGS = {
     value: 'N',
     summary: `the work to spend on finding an ambiguity, for each conflict; default ${grouped(DEFAULT_BUDGET)}`,
   },
+  record: { value: 'FILE', summary: 'record the sitting as it goes: the screen in a .cast file, else a log' },
+  yydebug: { value: 'LOG', summary: "take the run from a Bison parser's debug log, or - for standard input" },
+  parse: { value: 'N', summary: 'which of the parses in that log; default 1' },
+  stack: { value: 'STYLE', summary: 'in a trace, show the stack as symbols, states or both; default both' },
+  steps: { value: 'A-B', summary: 'in a trace, only these steps' },
+  size: { value: 'COLSxROWS', summary: 'the screen of a cast; default 80x24' },
+  fragment: { summary: 'LaTeX without a preamble, for \\input' },
+  check: { summary: 'run each transcript again, and stop at the first step that differs' },
+  grammar: { value: 'FILE', summary: 'check against this grammar, by symbols and rule text' },
   tree: { summary: 'print the parse tree too' },
   ascii: { summary: 'draw with ASCII only; also chosen by a locale that is not UTF-8' },
   'no-color': { summary: 'no colour; also chosen by NO_COLOR' },
@@ -55,7 +64,9 @@ export function flagOf(name: FlagName): Flag {
   return FLAGS[name];
 }
 
-export const INPUT_FLAGS: readonly FlagName[] = ['input', 'tokens'];
+export const INPUT_FLAGS: readonly FlagName[] = ['input', 'tokens', 'yydebug', 'parse'];
+export const DEBUGGER_FLAGS: readonly FlagName[] = ['run', 'record', 'budget'];
+export const TRACE_FLAGS: readonly FlagName[] = ['stack', 'steps', 'size', 'fragment'];
 export const OUTPUT_FLAGS: readonly FlagName[] = ['format', 'output'];
 /** Every command takes these. */
 export const COMMON_FLAGS: readonly FlagName[] = [

@@ -1,14 +1,21 @@
 import { unwatchFile, watchFile } from 'node:fs';
+import { homedir } from 'node:os';
 import type { Files, Host } from '../debugger/host.js';
 import { fail } from '../engine/support/diagnostic.js';
+import type { Task } from '../engine/support/task.js';
 import type { Context } from './context.js';
 import { runEditor } from './editor.js';
 import { STANDARD_INPUT } from './files.js';
-import { statusOf } from './output.js';
+import { refuseToOverwrite, statusOf, writeFile } from './output.js';
 import { listSamples, samplePaths } from './samples.js';
 
 /** Polling sees a save by rename, through a link and on a network drive, each of which change events can miss. */
 const POLL_MS = 150;
+
+/** No shell reads a `:save` line, so `~` is read here. */
+function expanded(path: string): string {
+  return path.replace(/^~(?=\/)/, () => homedir());
+}
 
 /** The debugger's way to the files and the editor. */
 export class FileHost implements Host {
@@ -82,15 +89,27 @@ export class FileHost implements Host {
   }
 
   reread(): Files {
-    const { grammar, lexers, input } = this.files ?? fail('there are no files to read again');
+    const { grammar, lexers, input } =
+      this.files ?? fail('a transcript holds its own copies, so there are no files to read again');
     this.versions = this.currentVersions();
     const fresh = (source: Files['grammar']): Files['grammar'] =>
-      this.watched.includes(source.name) ? this.context.read(source.name) : source;
+      this.watched.includes(source.name)
+        ? this.context.read(source.name, source === input?.source && input.form === 'log')
+        : source;
     return {
       grammar: fresh(grammar),
       lexers: lexers.map(fresh),
       input: input && { ...input, source: fresh(input.source) },
     };
+  }
+
+  checkTarget(path: string): boolean {
+    refuseToOverwrite(expanded(path), this.context.readPaths);
+    return statusOf(expanded(path))?.isFile() === true;
+  }
+
+  save(path: string, pieces: Iterable<string>): Task<void> {
+    return writeFile(expanded(path), pieces, this.context.readPaths);
   }
 
   edit(path: string, line: number): void {

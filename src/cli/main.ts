@@ -11,6 +11,7 @@ import { type CliCommand, Status } from './commands/command.js';
 import { debug } from './commands/debug.js';
 import { explain } from './commands/explain.js';
 import { parse } from './commands/parse.js';
+import { replay } from './commands/replay.js';
 import { show } from './commands/show.js';
 import { trace } from './commands/trace.js';
 import { Context } from './context.js';
@@ -19,7 +20,7 @@ import { commandHelp, generalHelp } from './help.js';
 import { chooseLook } from './look.js';
 import { print } from './output.js';
 
-const COMMANDS: Record<string, CliCommand> = { trace, parse, check, explain, show };
+const COMMANDS: Record<string, CliCommand> = { trace, parse, check, explain, show, replay };
 const COMMAND_NAMES = Object.keys(COMMANDS);
 
 function checkUsage(name: string, command: CliCommand, operands: readonly string[], args: Arguments): void {

@@ -12,7 +12,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fail } from '../engine/support/diagnostic.js';
-import { attempt, errorCode, patiently } from './files.js';
+import { finish, type Task } from '../engine/support/task.js';
+import { attempt, errorCode, inWords, patiently } from './files.js';
 
 const BUFFERED_LENGTH = 1 << 16;
 
@@ -21,13 +22,16 @@ export function writeAll(descriptor: number, text: string): void {
   for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(descriptor, bytes, done));
 }
 
-function writePieces(descriptor: number, pieces: Iterable<string>): void {
+function* writePieces(descriptor: number, pieces: Iterable<string>): Task<void> {
+  let written = 0;
   let buffered = '';
   for (const piece of pieces) {
     buffered += piece;
     if (buffered.length < BUFFERED_LENGTH) continue;
     writeAll(descriptor, buffered);
+    written += buffered.length;
     buffered = '';
+    yield `writing: ${Math.floor(written / 1e6)} MB`;
   }
   writeAll(descriptor, buffered);
 }
@@ -36,7 +40,7 @@ function writePieces(descriptor: number, pieces: Iterable<string>): void {
 export function print(descriptor: 1 | 2, pieces: Iterable<string>): void {
   attempt('write the output', () => {
     try {
-      writePieces(descriptor, pieces);
+      finish(writePieces(descriptor, pieces));
     } catch (error) {
       if (errorCode(error) !== 'EPIPE' && errorCode(error) !== 'ECONNRESET') throw error;
     }
@@ -60,10 +64,10 @@ export function refuseToOverwrite(path: string, readPaths: readonly string[]): v
   if (same) fail(`will not write over ${same}, which is being read`);
 }
 
-/** Writes a file whole or not at all. */
-export function writeFile(path: string, pieces: Iterable<string>, readPaths: readonly string[]): void {
+/** Writes a file whole or not at all: to a draft beside it, which then takes its name. */
+export function* writeFile(path: string, pieces: Iterable<string>, readPaths: readonly string[]): Task<void> {
   refuseToOverwrite(path, readPaths);
-  attempt(`write ${path}`, () => {
+  try {
     const old = statusOf(path);
     // A device or a pipe cannot be replaced, only written to.
     const isReplaced = !old || old.isFile();
@@ -71,15 +75,20 @@ export function writeFile(path: string, pieces: Iterable<string>, readPaths: rea
     if (old && isReplaced) closeSync(openSync(target, 'r+'));
     const draft = isReplaced ? join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`) : target;
     const descriptor = openSync(draft, isReplaced ? 'wx' : 'w');
+    const dropDraft = (): void => void (isReplaced && rmSync(draft, { force: true }));
+    process.on('exit', dropDraft);
     try {
-      writePieces(descriptor, pieces);
+      yield* writePieces(descriptor, pieces);
       if (!isReplaced) return;
       fsyncSync(descriptor);
       if (old) chmodSync(draft, old.mode);
       renameSync(draft, target);
     } finally {
       closeSync(descriptor);
-      if (isReplaced) rmSync(draft, { force: true });
+      dropDraft();
+      process.off('exit', dropDraft);
     }
-  });
+  } catch (error) {
+    throw inWords(`write ${path}`, error);
+  }
 }

@@ -1,6 +1,8 @@
 import type { Input } from '../engine/session.js';
 import type { Source } from '../engine/support/source.js';
 
+import type { Task } from '../engine/support/task.js';
+
 export interface Sample {
   readonly name: string;
   readonly teaches: string;
@@ -18,6 +20,10 @@ export interface Host {
   openSample(name: string): Files;
   /** The files that were last opened, as they now are. */
   reread(): Files;
+  /** Whether a file is there already. Fails if it is one that is being read. */
+  checkTarget(path: string): boolean;
+  /** Writes whole or not at all, also if the task is dropped. */
+  save(path: string, pieces: Iterable<string>): Task<void>;
   /** Returns when the user's editor has closed. */
   edit(path: string, line: number): void;
 }

@@ -28,7 +28,8 @@ function recall(state: DebuggerState, prompt: Prompt, change: 1 | -1): DebuggerS
 }
 
 /** The line of the command language that a key stands for now, if it stands for one. */
-export function lineFor({ prompt }: DebuggerState, key: string): string | undefined {
+export function lineFor({ prompt, confirming }: DebuggerState, key: string): string | undefined {
+  if (confirming !== undefined) return key === 'y' || key === 'Y' ? confirming : '';
   if (!prompt) return commandForKey(key)?.name;
   return key === 'Enter' ? `${prompt.command} ${prompt.text}`.trim() : undefined;
 }

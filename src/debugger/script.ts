@@ -1,4 +1,6 @@
+import { fail } from '../engine/support/diagnostic.js';
 import type { Task } from '../engine/support/task.js';
+import { doChores } from './background.js';
 import { COMMANDS, execute, findCommand } from './commands/all.js';
 import { splitWord } from './commands/command.js';
 
@@ -29,5 +31,6 @@ export function splitScript(script: string): string[] {
 /** Runs a line with no one watching, so that playing goes straight to where it would stop. */
 export function* executeUnattended(state: DebuggerState, line: string, host: Host): Task<DebuggerState> {
   const next = yield* execute({ ...state, message: undefined, prompt: undefined }, line, host);
-  return next.isPlaying ? yield* execute(next, 'continue', host) : next;
+  if (next.confirming !== undefined) fail(`there is no one to ask whether to replace the file; say ${next.confirming}`);
+  return doChores(next.isPlaying ? yield* execute(next, 'continue', host) : next);
 }

@@ -66,6 +66,10 @@ export interface DebuggerState {
   readonly prompt?: Prompt;
   /** The answer to the last command. */
   readonly message?: Line;
+  /** The command that `y` runs, while a question waits for its answer. */
+  readonly confirming?: string;
+  /** By step. */
+  readonly notes: ReadonlyMap<number, string>;
   readonly history: readonly string[];
   readonly breakpoints: readonly Breakpoint[];
   /** Lists of choices that are known to parse this input. `o` follows one to its end, where one fits. */

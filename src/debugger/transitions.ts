@@ -2,6 +2,7 @@
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import { stepAtToken } from '../engine/run/run.js';
 import type { Session } from '../engine/session.js';
+import type { Diagnostic } from '../engine/support/diagnostic.js';
 import { clamp } from '../engine/support/int-list.js';
 import { Labels } from '../render/labels.js';
 import { concat, type Piece, styled } from '../render/text/line.js';
@@ -21,6 +22,7 @@ export function initialState(session: Session, size: Size, ascii: boolean): Debu
     unfolded: new Set(),
     pages: [],
     message: firstRemark(session),
+    notes: new Map(),
     history: [],
     breakpoints: [],
     plans: [],
@@ -30,13 +32,18 @@ export function initialState(session: Session, size: Size, ascii: boolean): Debu
   };
 }
 
-function firstRemark({ diagnostics }: Session): DebuggerState['message'] {
+export function allRemarks({ remarks = [], diagnostics }: Session): Diagnostic[] {
+  return [...remarks, ...diagnostics];
+}
+
+function firstRemark(session: Session): DebuggerState['message'] {
+  const diagnostics = allRemarks(session);
   if (diagnostics.length === 0) return undefined;
   const [{ severity, message }] = diagnostics;
   return concat(
     styled('warning', `${severity}: `),
     message,
-    diagnostics.length > 1 && styled('dim', ` (:warnings lists all ${diagnostics.length})`),
+    diagnostics.length > 1 && styled('dim', ` (W lists all ${diagnostics.length})`),
   );
 }
 
@@ -58,11 +65,24 @@ export function moveTo(state: DebuggerState, step: number): DebuggerState {
   };
 }
 
+/** Notes keep their place in the input. Two that come to one step are joined, so that none is lost. */
+function movedNotes({ notes, session }: DebuggerState, next: Session): Map<number, string> {
+  const moved = new Map<number, string>();
+  for (const [step, text] of notes) {
+    const place = samePlace(session, step, next);
+    moved.set(place, moved.has(place) ? `${moved.get(place)}; ${text}` : text);
+  }
+  return moved;
+}
+
 export function withSession(state: DebuggerState, session: Session, step: number): DebuggerState {
   const labels = session.grammar === state.session.grammar ? state.labels : new Labels(session.grammar, state.ascii);
   const plans =
     session.run.tokens === state.session.run.tokens && session.table === state.session.table ? state.plans : [];
-  return moveTo({ ...state, session, labels, plans, folds: new Map(), unfolded: new Set() }, step);
+  return moveTo(
+    { ...state, session, labels, plans, notes: movedNotes(state, session), folds: new Map(), unfolded: new Set() },
+    step,
+  );
 }
 
 /** Where a token is in an edited input: counted from the end if the edit lies before it. */

@@ -11,6 +11,7 @@ import { choicesFor } from './run/choices.js';
 import { searchAllActions } from './run/glr.js';
 import { runLr } from './run/lr-driver.js';
 import { type Choice, landmarksOf, type Run, type Table } from './run/run.js';
+import { runFromLog } from './run/yydebug/log-run.js';
 import { type Diagnostic, UserError } from './support/diagnostic.js';
 import { type Limits, refuse } from './support/limits.js';
 import type { Source } from './support/source.js';
@@ -40,8 +41,10 @@ export interface Parser extends Language {
 
 export interface Input {
   readonly source: Source;
-  /** Text for the lexer, or the names of terminals. */
-  readonly form: 'text' | 'names';
+  /** Text for the lexer, the names of terminals, or the debug log of a Bison parser. */
+  readonly form: 'text' | 'names' | 'log';
+  /** Which of the parses in a log, from 1. */
+  readonly parse?: number;
 }
 
 export interface Session extends Parser {
@@ -49,6 +52,8 @@ export interface Session extends Parser {
   readonly run: Run;
   /** The first step at which the user took an action other than the table's. */
   readonly departure?: number;
+  /** What there is to say about the input, as `diagnostics` is about the grammar. */
+  readonly remarks?: readonly Diagnostic[];
 }
 
 export function readLanguage(source: Source, lexerSources: readonly Source[], settings: Settings): Language {
@@ -92,12 +97,12 @@ export function* runTokens({ table, settings }: Parser, tokens: Tokens, choices:
 }
 
 export function* openSession(parser: Parser, input: Input, choices: readonly Choice[] = []): Task<Session> {
-  return {
-    ...parser,
-    input,
-    run: yield* runTokens(parser, yield* tokenize(parser, input), choices),
-    departure: choices[0]?.step,
-  };
+  const logged = input.form === 'log' ? runFromLog(parser.table, input.source, input.parse) : undefined;
+  const run =
+    logged && choices.length === 0
+      ? logged.run
+      : yield* runTokens(parser, logged?.run.tokens ?? (yield* tokenize(parser, input)), choices);
+  return { ...parser, input, run, departure: choices[0]?.step, remarks: logged?.notes };
 }
 
 /** The same input with the given choices, and no others. */

@@ -20,6 +20,8 @@ export function placeOfToken({ tokens }: Run, index: number): Place {
 export function errorMessage(run: Run, step: number, labels: Labels, most = Infinity): Line {
   const index = run.timeline.position(step);
   const token = run.tokens.symbols[index];
+  const cause = run.causes?.get(step);
+  if (cause) return concat(cause);
   const expected = run.expectedAt(step);
   const wanted =
     expected.length === 0 ? concat('no token can come here') : line`expected ${labels.choices(expected, most)}`;
@@ -62,6 +64,7 @@ export function explainStep(run: Run, step: number, labels: Labels): Line {
   const { table, timeline } = run;
   const contest = table.contestAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
   const action = actionAt(run, step);
+  if (run.causes?.has(step)) return timeline.kind(step) === 'error' ? what : line`${what}: ${run.causes.get(step)}`;
   if (contest && (action !== NO_ACTION || (timeline.kind(step) === 'error' && contest.chosen === FORBIDDEN))) {
     return line`${what}. ${contestOutcome(contest, action, labels)}`;
   }
@@ -94,7 +97,7 @@ function reasonFor(run: Run, step: number, labels: Labels): Line {
 }
 
 function reasonToShift(table: LrTable, state: StateId, token: SymbolId, labels: Labels): Line {
-  const [item, ...others] = itemsOf(table.automaton, state).filter(
+  const [item = 0, ...others] = itemsOf(table.automaton, state).filter(
     (candidate) => table.grammar.items[candidate] === token,
   );
   const expects = line`${labels.item(item, 60)}${others.length > 0 ? ` and ${others.length} more expect` : ' expects'} it`;

@@ -27,6 +27,7 @@ export function tableSummary(table: Table): string {
 
 export function verdictLine(run: Run, labels: Labels): Line {
   const { verdict, cycle = [] } = run;
+  if (run.ending) return line`${styled('warning', 'unfinished')}: ${run.ending}`;
   if (verdict === 'accepted') return styled('good', verdict);
   if (verdict === 'rejected') return styled('error', verdict);
   if (verdict === 'recovered')

@@ -2,15 +2,15 @@ import { pendingChore } from '../debugger/background.js';
 import { respond } from '../debugger/commands/all.js';
 import { tick, tickInterval } from '../debugger/commands/moving.js';
 import type { Host } from '../debugger/host.js';
-import { editsPrompt, press, typed } from '../debugger/keys.js';
+import { editsPrompt, lineFor, press, typed } from '../debugger/keys.js';
 import { frameOf, type Region } from '../debugger/screen/frame.js';
-import type { DebuggerState } from '../debugger/state.js';
+import type { DebuggerState, Size } from '../debugger/state.js';
 import { say } from '../debugger/transitions.js';
 import type { Task } from '../engine/support/task.js';
+import { FrameDiffer } from '../render/text/frame-differ.js';
 import { fitted } from '../render/text/layout.js';
 import { line, styled } from '../render/text/line.js';
 import type { Look } from '../render/text/paint.js';
-import { FrameDiffer } from './frame-differ.js';
 import { InkBridge } from './ink-bridge.js';
 import { LineEditor } from './line-editor.js';
 import type { Display, TerminalListener } from './terminal.js';
@@ -22,8 +22,18 @@ const PROGRESS_AFTER_MS = 400;
 const PROGRESS_EVERY_MS = 150;
 export const INTERRUPTED = 130;
 
+/** Is told of all that happens, as it happens. */
+export interface Recorder {
+  command(line: string, before: DebuggerState, after: DebuggerState): void;
+  frame(bytes: string, size: Size): void;
+  /** Why recording has stopped, once. */
+  takeFault(): string | undefined;
+}
+
 interface Job {
   readonly task: Task<DebuggerState>;
+  /** The line that it carries out, for the record. */
+  readonly command?: string;
   nextProgressAt: number;
   progress?: string;
 }
@@ -35,6 +45,7 @@ export class Controller implements TerminalListener {
   private readonly display: Display;
   private readonly host: Host;
   private readonly look: Look;
+  private readonly recorder?: Recorder;
   private readonly ink = new InkBridge();
   private readonly differ = new FrameDiffer();
   private readonly editor = new LineEditor();
@@ -51,7 +62,8 @@ export class Controller implements TerminalListener {
   private resolve!: (status: number) => void;
   private reject!: (error: unknown) => void;
 
-  constructor(display: Display, host: Host, look: Look) {
+  constructor(display: Display, host: Host, look: Look, recorder?: Recorder) {
+    this.recorder = recorder;
     this.display = display;
     this.host = host;
     this.look = look;
@@ -106,16 +118,18 @@ export class Controller implements TerminalListener {
     }
     this.playTimer ??= setTimeout(() => {
       this.playTimer = undefined;
-      if (this.state?.isPlaying && !this.job) this.state = tick(this.state);
+      if (this.state?.isPlaying && !this.job) this.settle(tick(this.state), '(playing)');
       this.pump();
     }, tickInterval(state));
   }
 
-  private begin(task: Task<DebuggerState>): void {
-    this.job = { task, nextProgressAt: performance.now() + PROGRESS_AFTER_MS };
+  private begin(task: Task<DebuggerState>, command?: string): void {
+    this.job = { task, command, nextProgressAt: performance.now() + PROGRESS_AFTER_MS };
   }
 
   private cancel(): void {
+    // Ending the task lets it clean up, as a save does its draft.
+    this.job?.task.return(this.state as DebuggerState);
     this.job = undefined;
     this.queue.length = 0;
     if (this.state) this.state = say({ ...this.state, prompt: undefined }, 'cancelled');
@@ -172,11 +186,17 @@ export class Controller implements TerminalListener {
         this.handleKey(state);
       } else if (state && this.needsReload) {
         this.needsReload = false;
-        this.begin(this.reload(state));
+        this.begin(this.reload(state), 'reload');
       } else {
         return;
       }
     }
+  }
+
+  private settle(state: DebuggerState, command: string | undefined): void {
+    const before = this.state;
+    this.state = state;
+    if (command && before && !state.prompt) this.recorder?.command(command, before, state);
   }
 
   /** Works on a job until it is done or the deadline has passed, and says whether it is done. */
@@ -184,7 +204,7 @@ export class Controller implements TerminalListener {
     let next = job.task.next();
     while (!next.done && performance.now() < deadline) next = job.task.next();
     if (next.done) {
-      this.state = { ...next.value, size: this.display.size };
+      this.settle({ ...next.value, size: this.display.size }, job.command);
       this.job = undefined;
     } else if (performance.now() >= job.nextProgressAt) {
       job.progress = next.value;
@@ -199,7 +219,7 @@ export class Controller implements TerminalListener {
     if (key === 'Ctrl-Z') this.display.suspend();
     else if (key === 'Ctrl-L') this.needsClear = true;
     else if (editsPrompt(state, key)) this.edit(state, key);
-    else this.begin(press(state, key, this.host));
+    else this.begin(press(state, key, this.host), lineFor(state, key));
     if (!state.prompt) this.editor.reset();
   }
 
@@ -230,6 +250,8 @@ export class Controller implements TerminalListener {
       this.job?.progress === undefined
         ? undefined
         : line`${styled('strong', this.job.progress)} ${styled('dim', '(Esc cancels)')}`;
+    const fault = this.recorder?.takeFault();
+    if (fault && this.state) this.state = say(this.state, styled('error', fault));
     const state = this.state && (progress ? say({ ...this.state, prompt: undefined }, progress) : this.state);
     const frame: Region = state
       ? frameOf(state)
@@ -237,6 +259,8 @@ export class Controller implements TerminalListener {
     const clearing = this.needsClear ? this.differ.clear() : '';
     this.needsClear = false;
     this.isDrawn = progress === undefined;
-    this.display.write(clearing + this.differ.update(this.layOut(frame, state), columns, rows));
+    const bytes = clearing + this.differ.update(this.layOut(frame, state), columns, rows);
+    this.display.write(bytes);
+    if (bytes !== '') this.recorder?.frame(bytes, { columns, rows });
   }
 }

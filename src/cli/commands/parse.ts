@@ -47,6 +47,7 @@ function resultJson({ run, input }: Session, opinion: SecondOpinion, withTree: b
     steps: run.timeline.length,
     errors,
     cycle: run.cycle,
+    ending: run.ending,
     grammar: opinionJson(opinion),
   };
   return withNewline(withTree ? jsonWith(fields, 'trees', treesJson(run)) : [jsonText(fields)]);
@@ -54,7 +55,7 @@ function resultJson({ run, input }: Session, opinion: SecondOpinion, withTree: b
 
 function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly string[]): number {
   const format = context.format(['text', 'json']);
-  const parser = context.parser(grammarPath);
+  const parser = context.parser(grammarPath, inputPaths[0]);
   const labels = context.labels(parser.grammar);
   const withTree = context.args.has('tree');
   let status: number = Status.clean;

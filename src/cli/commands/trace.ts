@@ -1,28 +1,44 @@
+import { exportTrace, TRACE_FORMATS } from '../../debugger/exports.js';
 import type { Session } from '../../engine/session.js';
-import { sheetLines } from '../../render/sheet.js';
-import { verdictLine } from '../../render/summary.js';
-import { traceSheet } from '../../render/views/trace.js';
-import { writeJsonl } from '../../transcript/jsonl.js';
+import { fail } from '../../engine/support/diagnostic.js';
+import { STACK_STYLES } from '../../render/views/trace.js';
 import type { Context } from '../context.js';
-import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
+import { INPUT_FLAGS, OUTPUT_FLAGS, TRACE_FLAGS } from '../flags.js';
 import { type CliCommand, statusOfRun } from './command.js';
 
-export function printTrace(context: Context, session: Session): number {
-  const { run } = session;
-  const labels = context.labels(session.grammar);
-  if (context.format(['text', 'jsonl']) === 'jsonl') context.write(writeJsonl(session));
-  else
-    context.writeLines([
-      ...sheetLines(traceSheet(run, labels, { stack: 'both', steps: [1, run.timeline.length] })),
-      verdictLine(run, labels),
-    ]);
-  return statusOfRun(run);
+function stepRange(text: string, stepCount: number): [number, number] {
+  const [, from, dash, to] =
+    /^(\d*)(-|\.\.|:)?(\d*)$/.exec(text) ?? fail(`--steps takes a range such as 5-20, 5- or -20, not ${text}`);
+  const [first, last] = [Math.max(1, Number(from)), Number((dash ? to : from) || Infinity)];
+  if (first > last) fail(`--steps ${text} ends before it begins`);
+  if (first > stepCount && from !== '') fail(`--steps ${text} begins after the last step, which is ${stepCount}`);
+  return [first, Math.min(last, stepCount)];
+}
+
+export function printTrace(
+  context: Context,
+  session: Session,
+  notes: ReadonlyMap<number, string> = new Map(),
+  defaultRange = '',
+): number {
+  const { args, look, size } = context;
+  const steps = stepRange(args.text('steps') ?? defaultRange, session.run.timeline.length);
+  const options = {
+    stack: args.word('stack', STACK_STYLES) ?? 'both',
+    steps,
+    notes,
+    look,
+    size,
+    isFragment: args.has('fragment'),
+  };
+  context.write(exportTrace(context.format(TRACE_FORMATS), session, options));
+  return statusOfRun(session.run);
 }
 
 export const trace: CliCommand = {
   operands: 'GRAMMAR [INPUT]',
   summary: 'print every step',
-  details: 'Formats: text, jsonl.',
-  flags: [...INPUT_FLAGS, ...OUTPUT_FLAGS],
-  run: (context, [grammar, input]) => printTrace(context, context.session(context.parser(grammar), input)),
+  details: `Formats: ${TRACE_FORMATS.join(', ')}.`,
+  flags: [...INPUT_FLAGS, ...OUTPUT_FLAGS, ...TRACE_FLAGS],
+  run: (context, [grammar, input]) => printTrace(context, context.session(context.parser(grammar, input), input)),
 };

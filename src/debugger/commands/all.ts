@@ -6,7 +6,7 @@ import { proseListing } from '../../render/listing.js';
 import { styled } from '../../render/text/line.js';
 import type { Host } from '../host.js';
 import type { DebuggerState, Page } from '../state.js';
-import { openPage, openPrompt, say } from '../transitions.js';
+import { allRemarks, openPage, openPrompt, say } from '../transitions.js';
 import { asking } from './asking.js';
 import { breaking } from './breaking.js';
 import { changing } from './changing.js';
@@ -15,6 +15,7 @@ import { editing } from './editing.js';
 import { helpListing } from './help.js';
 import { looking } from './looking.js';
 import { moving } from './moving.js';
+import { saving } from './saving.js';
 import { viewing } from './viewing.js';
 import { whatIf } from './what-if.js';
 
@@ -28,7 +29,11 @@ function toggleHelp(state: DebuggerState): DebuggerState {
 }
 
 const listWarnings: Page['list'] = ({ session, faults }, { width }) =>
-  proseListing('What there is to say about the files', (faults ?? session).diagnostics.flatMap(diagnosticLines), width);
+  proseListing(
+    'What there is to say about the files',
+    (faults?.diagnostics ?? allRemarks(session)).flatMap(diagnosticLines),
+    width,
+  );
 
 const general: CommandGroup = {
   title: 'General',
@@ -64,6 +69,7 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   looking,
   changing,
   editing,
+  saving,
   general,
 ];
 export const COMMANDS: readonly Command[] = COMMAND_GROUPS.flatMap(({ commands }) => commands);
@@ -104,7 +110,7 @@ export function* execute(state: DebuggerState, line: string, host: Host): Task<D
 
 /** Runs a line for a person: the last answer goes, and a mistake becomes the new one. */
 export function* respond(state: DebuggerState, line: string, host: Host): Task<DebuggerState> {
-  const cleared = { ...state, message: undefined, prompt: undefined };
+  const cleared = { ...state, message: undefined, prompt: undefined, confirming: undefined };
   try {
     return yield* execute(cleared, line, host);
   } catch (error) {

@@ -29,8 +29,11 @@ const LONGEST_EDITED_INPUT = 2000;
 
 function editInput(state: DebuggerState): DebuggerState {
   const { source, form } = state.session.input;
-  const text = source.text.trimEnd();
-  const command = form === 'names' ? 'tokens' : 'input';
+  const { grammar, tokens } = state.session.run;
+  const logged = (): string =>
+    Array.from(tokens.symbols.subarray(0, -1), (symbol) => grammar.symbols[symbol]?.name ?? '?').join(' ');
+  const text = form === 'log' ? logged() : source.text.trimEnd();
+  const command = form === 'text' ? 'input' : 'tokens';
   // Joining lines would let a comment swallow the rest, so only an input of one line is offered for editing.
   const isEditable = text.length <= LONGEST_EDITED_INPUT && !/\p{Cc}/u.test(text.replaceAll('\t', ''));
   return openPrompt(state, `${command}: `, command, isEditable ? text.replaceAll('\t', ' ') : '');

@@ -31,7 +31,10 @@ function* reload(state: DebuggerState, { host }: Call): Task<DebuggerState> {
   try {
     const files = host.reread();
     const { name } = session.input.source;
-    const input = name !== TYPED_INPUT && files.input?.source.name === name ? files.input : session.input;
+    const input =
+      name !== TYPED_INPUT && files.input?.source.name === name
+        ? { ...session.input, source: files.input.source }
+        : session.input;
     const fresh = yield* openFiles({ ...files, input }, session.settings);
     return say(
       { ...withSamePlace(state, fresh), faults: undefined },

@@ -2,7 +2,7 @@ import { knownOpinion, partingStep, secondOpinion } from '../../engine/explain/s
 import { isTerminal, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
 import { actionAt, type Choice, lookaheadAt, stepAtToken } from '../../engine/run/run.js';
 import { inputOf, readsAs, TYPED_INPUT, textOfToken } from '../../engine/sentences.js';
-import { conflictReportOf, type Input, openSession, runTokens, withChoices } from '../../engine/session.js';
+import { conflictReportOf, type Input, openSession, withChoices } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { Source } from '../../engine/support/source.js';
 import type { Task } from '../../engine/support/task.js';
@@ -56,6 +56,8 @@ function* takeOther(state: DebuggerState, { argument }: Call): Task<DebuggerStat
 /** Runs the input with some choices, and stands before the step at which they make a difference. */
 function* follow(state: DebuggerState, choices: readonly Choice[], step: number): Task<DebuggerState> {
   const { labels } = state;
+  if ([...(state.session.run.causes?.keys() ?? [])].some((caused) => caused <= step))
+    fail("before this step the parser's own code changed the run, so the table cannot go on from it");
   const changed = yield* withChoices(state.session, choices);
   const action = labels.action(actionAt(changed.run, step + 1));
   return say(
@@ -89,9 +91,9 @@ function* loadExample(state: DebuggerState, { argument }: Call): Task<DebuggerSt
 function* returnToTable(state: DebuggerState): Task<DebuggerState> {
   const { session, labels } = state;
   const departure = session.departure ?? fail("the run is on the table's path already");
-  const run = yield* runTokens(session, session.run.tokens);
+  const { run } = yield* openSession(session, session.input);
   return say(
-    withSession(state, { ...session, run, departure: undefined }, departure - 1),
+    { ...withSession(state, { ...session, run, departure: undefined }, departure - 1), plans: state.plans },
     line`back on the table's path, where the input is ${verdictLine(run, labels)}`,
   );
 }

@@ -84,6 +84,10 @@ export function narrationLines(state: DebuggerState, most: number): Line[] {
         : `it has a second tree, from step ${opinion.partsAt}`;
     next.push(...labelled('But', line`${styled('warning', claim)}: o goes there, w says more`));
   }
+  if (state.notes.has(step))
+    next.unshift(
+      ...cutTo(labelled('Note', styled('accent', state.notes.get(step))), Math.max(1, most - 3), size.columns),
+    );
   const room = Math.max(2, most);
   const doneRows = cutTo(done, Math.max(1, room - next.length, isLast ? room >> 1 : 1), size.columns);
   const rows = [...doneRows, ...cutTo(next, room - doneRows.length, size.columns)];

@@ -32,6 +32,7 @@ const LEAST_PROGRESS = 3;
 const HORIZON = 250;
 
 export function findRepairs(run: Run, errorStep: number): Repair[] {
+  if (run.causes?.has(errorStep)) return [];
   const { symbols } = run.tokens;
   const { grammar } = run;
   const position = run.timeline.position(errorStep);

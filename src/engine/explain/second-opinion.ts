@@ -36,7 +36,9 @@ export function* secondOpinion(run: Run): Task<SecondOpinion> {
 function* formOpinion(run: Run): Task<SecondOpinion> {
   const { table, tokens, timeline } = run;
   const isAccepted = run.verdict === 'accepted';
-  if (table.contests.length === 0 || (isAccepted && landmarksOf(run).conflicts.length === 0)) return { kind: 'agrees' };
+  const isTablesRun = !run.ending && !run.causes?.size;
+  if (!isTablesRun || table.contests.length === 0 || (isAccepted && landmarksOf(run).conflicts.length === 0))
+    return { kind: 'agrees' };
   if (timeline.length > LONGEST_RUN) return { kind: 'unknown' };
   const { moves, otherMoves, isComplete } = yield* searchAllActions(
     table,

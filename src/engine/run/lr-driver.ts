@@ -11,12 +11,19 @@ import { findLoop } from './lr-loop.js';
 import { LrRun } from './lr-run.js';
 import { LrTrial } from './lr-trial.js';
 import type { Choice, Outcome } from './run.js';
-import { AT_CONFLICT, HOLDS_LOOKAHEAD, Kind, type NodeId, RECOVERY_SHIFT, Timeline } from './timeline.js';
+import {
+  AT_CONFLICT,
+  HOLDS_LOOKAHEAD,
+  Kind,
+  type NodeId,
+  RECOVERY_SHIFT,
+  Timeline,
+  TOKENS_TO_RECOVER,
+} from './timeline.js';
 
 const STEPS_PER_PAUSE = 1 << 16;
 /** Steps without progress after which the driver first looks for a loop. */
 const FIRST_LOOP_CHECK = 256;
-const TOKENS_TO_RECOVER = 3;
 
 export function* runLr(table: LrTable, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<LrRun> {
   const driver = new LrDriver(table, tokens, choices);
@@ -67,7 +74,7 @@ class LrDriver {
       if (row.readsLookahead) this.holdsLookahead = true;
       const flags = row.hasConflict ? this.conflictFlag(token) : 0;
       if (this.nextChoice < choices.length && choices[this.nextChoice].step <= timeline.length + 1) {
-        action = choices[this.nextChoice++].action;
+        action = this.offered(token, choices[this.nextChoice++].action) ?? action;
         this.noteProgress(timeline.length + 1);
       } else if (correctsLookahead && row.readsLookahead && isReduce(action) && !this.checkLookahead(token)) {
         action = NO_ACTION;
@@ -93,6 +100,13 @@ class LrDriver {
       }
     }
     return undefined;
+  }
+
+  /** A choice counts only where the cell offers it. Any shift stands for the cell's shift, whatever its number. */
+  private offered(token: SymbolId, wanted: Action): Action | undefined {
+    return this.table
+      .contestAt(this.state, token)
+      ?.actions.find((action) => action === wanted || (isShift(action) && isShift(wanted)));
   }
 
   private conflictFlag(token: SymbolId): number {

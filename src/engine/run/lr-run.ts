@@ -16,6 +16,8 @@ export class LrRun implements Run {
   readonly choices: readonly Choice[];
   readonly verdict: Verdict;
   readonly cycle?: readonly RuleId[];
+  readonly ending?: string;
+  readonly causes?: ReadonlyMap<number, string>;
 
   constructor(table: LrTable, tokens: Tokens, timeline: Timeline, choices: readonly Choice[], outcome: Outcome) {
     this.grammar = table.grammar;
@@ -25,6 +27,8 @@ export class LrRun implements Run {
     this.choices = choices;
     this.verdict = outcome.verdict;
     this.cycle = outcome.cycle;
+    this.ending = outcome.ending;
+    this.causes = outcome.causes;
   }
 
   forestAt(step: number): Forest {
@@ -40,6 +44,14 @@ export class LrRun implements Run {
 
   expectedAt(step: number): SymbolId[] {
     return acceptableTokens(this.grammar, this.trialAt(step));
+  }
+
+  cutAt(step: number, ending: string): Run {
+    return new LrRun(this.table, this.tokens, this.timeline.upTo(step), this.choices, {
+      verdict: 'rejected',
+      ending,
+      causes: this.causes,
+    });
   }
 
   stepThatTook(token: number): number {

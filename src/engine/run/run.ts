@@ -19,6 +19,10 @@ export interface Outcome {
   readonly verdict: Verdict;
   /** For a loop: the rules that it applies for ever. */
   readonly cycle?: readonly RuleId[];
+  /** For a recorded run that stops before the parser has a verdict of its own: how it stops. It counts as rejected. */
+  readonly ending?: string;
+  /** For a recorded run: the steps that have a cause outside the table, with that cause. */
+  readonly causes?: ReadonlyMap<number, string>;
 }
 
 /** The stack and the trees as they stand after one step. */
@@ -56,6 +60,8 @@ export interface Run extends Outcome {
   /** In order of step. */
   readonly choices: readonly Choice[];
   forestAt(step: number): Forest;
+  /** The same run, but only as far as a step. */
+  cutAt(step: number, ending: string): Run;
   /** The tokens that the parser would go on to take after a step, judged before any reduction made on its lookahead. */
   expectedAt(step: number): SymbolId[];
   /** The parser as it stood at that point. */

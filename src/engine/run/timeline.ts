@@ -38,6 +38,8 @@ export const HOLDS_LOOKAHEAD = 0x20;
 /** Two bits: after the step, the number of tokens to shift before errors are reported again. */
 export const RECOVERY_SHIFT = 6;
 
+export const TOKENS_TO_RECOVER = 3;
+
 const STRIDE = 4;
 
 export class Timeline {
@@ -59,6 +61,13 @@ export class Timeline {
     data[at + 2] = link;
     data[at + 3] = position;
     return this.length;
+  }
+
+  upTo(step: number): Timeline {
+    const shorter = new Timeline(0);
+    shorter.data = this.data;
+    shorter.length = step;
+    return shorter;
   }
 
   marks(step: number): number {

@@ -5,10 +5,13 @@ import type { NodeId } from '../../engine/run/timeline.js';
 import { nameOf, tokenJson } from './shapes.js';
 import type { TreeJson } from './types.js';
 
-/** JSON.stringify leaves some control characters as they are, and a terminal would obey them. */
+/**
+ * JSON.stringify leaves some control characters as they are, and a terminal would obey them. A bare accent is escaped
+ * too, lest it join the letter of an escape before it when the file is read back.
+ */
 export function jsonText(value: unknown): string {
   return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]|[\u0300-\u036f]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

@@ -4,7 +4,8 @@ import { NONE } from '../../engine/grammar/grammar.js';
 import { type Run, stackEntries } from '../../engine/run/run.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
-import type { Viewpoint } from '../scene.js';
+import { type Viewpoint, wholeView } from '../scene.js';
+import type { Sheet } from '../sheet.js';
 import { padded, truncated, truncatedAtStart } from '../text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../text/line.js';
 import { stepsMatching } from './steps.js';
@@ -81,5 +82,14 @@ export function derivationListing(run: Run, { labels, width, filter, now }: View
       question: `step ${stepOf(row)}`,
       breakpoint: row > 0 ? `rule ${timeline.subject(stepOf(row) + 1)}` : undefined,
     }),
+  };
+}
+
+export function derivationSheet(run: Run, labels: Labels): Sheet {
+  const { title, length, row } = derivationListing(run, wholeView(labels));
+  return {
+    columns: [{ title }],
+    length,
+    row: (index) => [row(index).slice(row(index).findIndex(({ style }) => style === 'dim') + 1)],
   };
 }

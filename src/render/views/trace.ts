@@ -74,8 +74,8 @@ function conflictRemark(run: Run, step: number): Line {
 export function traceCells(run: Run, step: number, labels: Labels, layout: TraceLayout): Line[] {
   return [
     concat(step),
-    stackCell(run, step - 1, labels, layout),
-    remainingInput(run.tokens, run.timeline.position(step - 1), labels, layout.inputWidth),
+    stackCell(run, Math.max(0, step - 1), labels, layout),
+    remainingInput(run.tokens, run.timeline.position(Math.max(0, step - 1)), labels, layout.inputWidth),
     joined([describeStep(run, step, labels), conflictRemark(run, step)]),
   ];
 }
@@ -84,14 +84,21 @@ export interface TraceOptions {
   readonly stack: StackStyle;
   /** The first and the last step. */
   readonly steps: readonly [number, number];
+  /** By step. */
+  readonly notes: ReadonlyMap<number, string>;
 }
 
-export function traceSheet(run: Run, labels: Labels, { stack, steps: [first, last] }: TraceOptions): Sheet {
+export function traceSheet(run: Run, labels: Labels, { stack, steps: [from, last], notes }: TraceOptions): Sheet {
   const layout = { stack, stackWidth: 72, inputWidth: 48 };
+  // The start has a row only when it has a note.
+  const first = from === 1 && notes.has(0) ? 0 : from;
   return {
-    columns: TRACE_COLUMNS,
+    columns: notes.size > 0 ? [...TRACE_COLUMNS, { title: 'Note' }] : TRACE_COLUMNS,
     length: Math.max(0, last - first + 1),
-    row: (index) => traceCells(run, first + index, labels, layout),
+    row: (index) => [
+      ...traceCells(run, first + index, labels, layout),
+      ...(notes.size > 0 ? [styled('accent', notes.get(first + index))] : []),
+    ],
   };
 }
 

@@ -1,5 +1,5 @@
 // Ink hands over whole frames. On a slow link only the cells that changed should travel.
-import { graphemes, isNarrow, textWidth } from '../render/text/line.js';
+import { graphemes, isNarrow, textWidth } from './line.js';
 
 /** The second cell of a wide character has no text. A style is the parameters of its SGR sequence. */
 interface Cells {

@@ -1,0 +1,142 @@
+// What `show` can print, and in which forms.
+import { findClasses } from '../engine/explain/classes.js';
+import { inputTerminals } from '../engine/grammar/grammar.js';
+import { type Language, type Parser, type Session, tokenize } from '../engine/session.js';
+import { countConflicts } from '../engine/tables/contests.js';
+import { automatonDot, treeDot } from '../render/formats/dot.js';
+import { latexForest } from '../render/formats/latex.js';
+import { classesJson } from '../render/json/explanations.js';
+import {
+  grammarJson,
+  nameOf,
+  rulesApplied,
+  rulesJson,
+  setsJson,
+  stateJson,
+  stateWithItemsJson,
+  tokenJson,
+} from '../render/json/shapes.js';
+import { jsonList, jsonText, jsonWith, treesJson } from '../render/json/stream.js';
+import type { Labels } from '../render/labels.js';
+import { linesOf } from '../render/listing.js';
+import { wholeView } from '../render/scene.js';
+import { type Sheet, sheetLines } from '../render/sheet.js';
+import type { Line } from '../render/text/line.js';
+import { treeLines } from '../render/trees/parse-tree.js';
+import { plainTreeOf } from '../render/trees/plain-tree.js';
+import { classesLines } from '../render/views/classes.js';
+import { derivationListing, derivationSheet } from '../render/views/derivation.js';
+import { grammarListing, grammarSheet } from '../render/views/grammar.js';
+import { setsListing, setsSheet } from '../render/views/sets.js';
+import { statesLines } from '../render/views/states.js';
+import { tableListing, tableSheet } from '../render/views/table.js';
+import { originOf, patternsSheet, rulesByToken, tokensSheet } from '../render/views/tokens.js';
+import { Status, statusOfRun } from './commands/command.js';
+import type { Context } from './context.js';
+
+/** What a view is made from. Nothing is built until a view asks for it. */
+export interface Subject {
+  readonly context: Context;
+  readonly language: Language;
+  readonly labels: Labels;
+  readonly inputPath?: string;
+  readonly parser: () => Parser;
+  readonly session: () => Session;
+}
+
+/** A sheet can be written as Markdown, CSV and LaTeX. */
+export interface Forms {
+  readonly text: () => Iterable<Line>;
+  readonly json: () => Iterable<string>;
+  readonly sheet?: () => Sheet;
+  readonly dot?: () => Iterable<string>;
+  readonly latex?: (isFragment: boolean) => Iterable<string>;
+  readonly status?: number;
+}
+
+function tableJson({ table, grammar }: Parser, state: typeof stateWithItemsJson): Iterable<string> {
+  const fields = { method: table.method, rules: rulesJson(grammar), conflicts: countConflicts(table.conflicts) };
+  return jsonWith(
+    fields,
+    'states',
+    jsonList(table.stateCount, (number) => state(table, number)),
+  );
+}
+
+function tokensView({ context, language, labels, inputPath, session }: Subject): Forms {
+  const { grammar } = language;
+  const { plan } = language.lexer();
+  const rules = rulesByToken(plan);
+  const patterns = inputTerminals(grammar).flatMap((token) =>
+    (rules.get(token) ?? []).map((rule) => ({
+      symbol: nameOf(grammar, token),
+      pattern: rule.written,
+      from: originOf(rule),
+    })),
+  );
+  const logged = context.args.has('yydebug') ? session().run.tokens : undefined;
+  const input = logged ? undefined : context.input(inputPath);
+  const tokens = input ? context.await(tokenize(language, input)) : logged;
+  const sheet = (): Sheet =>
+    tokens ? tokensSheet(tokens, input?.form === 'text' ? plan : undefined, labels) : patternsSheet(plan, labels);
+  return {
+    text: () => sheetLines(sheet(), 32),
+    json: () =>
+      tokens
+        ? jsonWith(
+            { patterns },
+            'tokens',
+            jsonList(tokens.symbols.length, (index) => tokenJson(grammar, tokens, index)),
+          )
+        : [jsonText({ patterns })],
+    sheet,
+    status: tokens?.symbols.some((symbol) => symbol < 0) ? Status.faulted : Status.clean,
+  };
+}
+
+export const VIEWS: Record<string, (subject: Subject) => Forms> = {
+  grammar: ({ labels }) => ({
+    text: () => linesOf(grammarListing(wholeView(labels))),
+    json: () => [jsonText(grammarJson(labels.grammar))],
+    sheet: () => grammarSheet(labels),
+  }),
+  sets: ({ labels }) => ({
+    text: () => linesOf(setsListing(wholeView(labels))),
+    json: () => [jsonText(setsJson(labels.grammar))],
+    sheet: () => setsSheet(labels),
+  }),
+  states: ({ parser, labels }) => ({
+    text: () => statesLines(parser().table, labels),
+    json: () => tableJson(parser(), stateWithItemsJson),
+    dot: () => automatonDot(parser().table, labels),
+  }),
+  table: ({ parser, labels }) => ({
+    text: () => linesOf(tableListing(parser().table, wholeView(labels))),
+    json: () => tableJson(parser(), stateJson),
+    sheet: () => tableSheet(parser().table, labels),
+  }),
+  classes({ context, language, labels }) {
+    const classes = context.await(findClasses(language.grammar, language.settings.limits));
+    return { text: () => classesLines(classes, labels), json: () => [jsonText(classesJson(classes))] };
+  },
+  tokens: tokensView,
+  tree({ session, labels }) {
+    const { run } = session();
+    return {
+      text: () => treeLines(run, labels),
+      json: () => jsonWith({ verdict: run.verdict }, 'trees', treesJson(run)),
+      dot: () => treeDot(plainTreeOf(run, labels)),
+      latex: (isFragment) => latexForest(plainTreeOf(run, labels), isFragment),
+      status: statusOfRun(run),
+    };
+  },
+  derivation({ session, labels }) {
+    const { run } = session();
+    return {
+      text: () => linesOf(derivationListing(run, wholeView(labels))),
+      json: () => [jsonText({ verdict: run.verdict, order: 'rightmost', rules: rulesApplied(run).reverse() })],
+      sheet: () => derivationSheet(run, labels),
+      status: statusOfRun(run),
+    };
+  },
+};

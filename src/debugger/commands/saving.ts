@@ -1,0 +1,87 @@
+import { splitParses } from '../../engine/run/yydebug/events.js';
+import { openSession } from '../../engine/session.js';
+import { fail } from '../../engine/support/diagnostic.js';
+import type { Task } from '../../engine/support/task.js';
+import { counted, listed } from '../../engine/support/words.js';
+import { listingOf } from '../../render/listing.js';
+import { verdictLine } from '../../render/summary.js';
+import { line, styled } from '../../render/text/line.js';
+import { EXTENSIONS, exportTrace, extensionOf } from '../exports.js';
+import type { DebuggerState } from '../state.js';
+import { openPage, openPrompt, say, withSession } from '../transitions.js';
+import { type Call, type CommandGroup, wholeNumber } from './command.js';
+
+const KNOWN_EXTENSIONS = listed(Object.keys(EXTENSIONS), 'or');
+
+function* save(state: DebuggerState, { argument, host }: Call, mayReplace: boolean): Task<DebuggerState> {
+  const path = argument.replace(/^(["'])(.*)\1$/, '$2');
+  if (path === '') fail(`save takes the name of a file that ends in ${KNOWN_EXTENSIONS}`);
+  const exists = host.checkTarget(path);
+  const format = EXTENSIONS[extensionOf(path)] ?? fail(`the name's ending picks the format: ${KNOWN_EXTENSIONS}`);
+  if (exists && !mayReplace)
+    return say({ ...state, confirming: `save! ${argument}` }, styled('warning', `${path} exists. Replace it? (y/n)`));
+  const { session, notes, size, ascii } = state;
+  const { length } = session.run.timeline;
+  yield* host.save(
+    path,
+    exportTrace(format, session, { stack: 'both', steps: [1, length], notes, size, look: { ascii, emphasis: 'none' } }),
+  );
+  return say(state, `saved ${counted(length, 'step')} to ${path}`);
+}
+
+function setNote(state: DebuggerState, { argument }: Call): DebuggerState {
+  const notes = new Map(state.notes);
+  if (argument === '') notes.delete(state.step);
+  else notes.set(state.step, argument);
+  return say(
+    { ...state, notes },
+    argument === '' ? `step ${state.step} has no note now` : `noted at step ${state.step}`,
+  );
+}
+
+export function* pickParse(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
+  const { input } = state.session;
+  if (input.form !== 'log') fail('only a log, from --yydebug, holds several parses');
+  const parses = splitParses(input.source.text);
+  if (argument === '') {
+    const entries = parses.map((events, index) => ({
+      line: line`${index + 1}  from line ${input.source.lineOf(events[0])}, ${counted(events.length, 'line')}`,
+      open: `parse ${index + 1}`,
+    }));
+    return openPage(state, {
+      kind: 'menu',
+      list: () => listingOf('The parses in the log', entries, { current: (input.parse ?? 1) - 1 }),
+    });
+  }
+  const session = yield* openSession(state.session, {
+    ...input,
+    parse: wholeNumber(argument, 'a parse', 1, parses.length),
+  });
+  return say(withSession(state, session, 0), line`parse ${argument} is ${verdictLine(session.run, state.labels)}`);
+}
+
+export const saving: CommandGroup = {
+  title: 'Transcripts',
+  commands: [
+    {
+      name: 'edit-note',
+      keys: ['a'],
+      summary: 'add a remark to this step',
+      run: (state) => openPrompt(state, 'note: ', 'note', state.notes.get(state.step)),
+    },
+    { name: 'note', argument: '[TEXT]', summary: 'set that remark, or remove it', takesText: true, run: setNote },
+    {
+      name: 'save',
+      argument: 'FILE',
+      summary: `write the run as ${KNOWN_EXTENSIONS}`,
+      run: (state, call) => save(state, call, false),
+    },
+    {
+      name: 'save!',
+      argument: 'FILE',
+      summary: 'the same, replacing a file unasked',
+      run: (state, call) => save(state, call, true),
+    },
+    { name: 'parse', argument: '[N]', summary: 'pick one of the parses in a debug log', run: pickParse },
+  ],
+};

@@ -1,0 +1,71 @@
+import type { Session } from '../engine/session.js';
+import { csvTable } from '../render/formats/csv.js';
+import { latexTable } from '../render/formats/latex.js';
+import { markdownTable, markdownText } from '../render/formats/markdown.js';
+import { Labels } from '../render/labels.js';
+import { sheetLines } from '../render/sheet.js';
+import { verdictLine } from '../render/summary.js';
+import { joined, styled } from '../render/text/line.js';
+import { type Look, paintLines } from '../render/text/paint.js';
+import { type TraceOptions, traceSheet } from '../render/views/trace.js';
+import { writeTranscript } from '../transcript/write.js';
+import { castOf } from './asciicast.js';
+import type { DebuggerState, Size } from './state.js';
+import { initialState } from './transitions.js';
+
+export const TRACE_FORMATS = ['text', 'markdown', 'latex', 'csv', 'jsonl', 'cast'] as const;
+export type TraceFormat = (typeof TRACE_FORMATS)[number];
+
+export const EXTENSIONS: Readonly<Record<string, TraceFormat>> = {
+  '.txt': 'text',
+  '.md': 'markdown',
+  '.tex': 'latex',
+  '.csv': 'csv',
+  '.jsonl': 'jsonl',
+  '.cast': 'cast',
+};
+
+export function extensionOf(path: string): string {
+  return /\.[^./\\]+$/.exec(path)?.[0].toLowerCase() ?? '';
+}
+
+export interface ExportOptions extends TraceOptions {
+  readonly look: Look;
+  readonly size: Size;
+  /** LaTeX without its preamble. */
+  readonly isFragment?: boolean;
+}
+
+const WIDEST_ALIGNED = 72;
+
+function* walk(session: Session, { steps: [first, last], notes, size, look }: ExportOptions): Generator<DebuggerState> {
+  const start = { ...initialState(session, size, look.ascii), notes, message: undefined };
+  for (let step = first - 1; step <= last; step++) yield { ...start, step };
+}
+
+/** A run in any format, piece by piece, so that no length of run has to fit in memory twice. */
+export function* exportTrace(format: TraceFormat, session: Session, options: ExportOptions): Generator<string> {
+  const { run, grammar, departure } = session;
+  const labels = new Labels(grammar, options.look.ascii);
+  const sheet = traceSheet(run, labels, options);
+  const closing = joined([
+    verdictLine(run, labels),
+    departure !== undefined && styled('warning', `(off the table's path from step ${departure})`),
+  ]);
+  switch (format) {
+    case 'text':
+      yield* paintLines(sheetLines(sheet, WIDEST_ALIGNED), options.look);
+      return yield* paintLines([closing], options.look);
+    case 'markdown':
+      yield* markdownTable(sheet);
+      return yield `\n${markdownText(closing)}\n`;
+    case 'latex':
+      return yield* latexTable(sheet, options.isFragment ?? false, closing);
+    case 'csv':
+      return yield* csvTable(sheet);
+    case 'jsonl':
+      return yield* writeTranscript(session, options);
+    case 'cast':
+      return yield* castOf(walk(session, options));
+  }
+}

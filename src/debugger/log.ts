@@ -1,0 +1,54 @@
+// A readable account of a sitting: each command, and what came of it.
+import { METHOD_TITLES } from '../engine/grammar/grammar.js';
+import { range } from '../engine/support/int-list.js';
+import { shortened } from '../engine/support/words.js';
+import { describeStep, explainStep } from '../render/narration.js';
+import { verdictLine } from '../render/summary.js';
+import { windowStart } from '../render/text/layout.js';
+import { concat, type Line, line, styled } from '../render/text/line.js';
+import { cursorOf, listingOfPage } from './selection.js';
+import type { DebuggerState } from './state.js';
+
+const MOST_ROWS = 60;
+
+function placeLines({ session: { run }, step, labels }: DebuggerState): Line[] {
+  const { length } = run.timeline;
+  const next =
+    step < length ? line`next: ${explainStep(run, step + 1, labels)}` : line`end: ${verdictLine(run, labels)}`;
+  return [line`  step ${step}/${length}: ${describeStep(run, step, labels)}`, line`  ${next}`];
+}
+
+function pageLines(state: DebuggerState): Line[] {
+  return state.pages.slice(-1).flatMap((page) => {
+    const listing = listingOfPage(state, page);
+    const first = windowStart(cursorOf(page, listing), listing.length, MOST_ROWS);
+    const rows = range(first, Math.min(listing.length, first + MOST_ROWS)).map(listing.row);
+    const more =
+      listing.length > rows.length ? [concat(`(rows ${first + 1}-${first + rows.length} of ${listing.length})`)] : [];
+    return [line`  ${listing.title}`, ...[...(listing.header ?? []), ...rows, ...more].map((row) => line`    ${row}`)];
+  });
+}
+
+export function logOpening(state: DebuggerState): Line[] {
+  const { grammar, table, input } = state.session;
+  const { name, baseName, text } = input.source;
+  return [
+    line`lrstep: ${grammar.source.baseName}, ${METHOD_TITLES[table.method]}, input ${name.startsWith('<') ? `"${shortened(text.trim(), 200)}"` : baseName}`,
+    ...placeLines(state),
+  ];
+}
+
+export function logEntry(command: string, before: DebuggerState, after: DebuggerState): Line[] {
+  const [was, is] = [before, after].map(({ pages }) => pages.at(-1));
+  const hasMoved = after.step !== before.step || after.session !== before.session;
+  const showsMore =
+    is !== undefined &&
+    after.pages.length >= before.pages.length &&
+    (is.list !== was?.list || is.filter !== was.filter);
+  return [
+    styled('strong', `> ${command}`),
+    ...(after.message ? [line`  ${after.message}`] : []),
+    ...(hasMoved ? placeLines(after) : []),
+    ...(showsMore ? pageLines(after) : []),
+  ];
+}

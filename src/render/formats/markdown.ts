@@ -1,0 +1,16 @@
+import type { Sheet } from '../sheet.js';
+import { concat, type Line, plainText } from '../text/line.js';
+
+/** Within a line, these can start emphasis, code, a link, HTML, an entity, mathematics or an emoji, or end a cell. */
+export function markdownText(spans: Line): string {
+  return plainText(spans)
+    .trim()
+    .replace(/[\\`*_[\]<>|&~$@]|:(?=\S)|(?<=www)\./g, '\\$&');
+}
+
+export function* markdownTable({ columns, length, row }: Sheet): Generator<string> {
+  const tableRow = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`;
+  yield tableRow(columns.map(({ title }) => markdownText(concat(title))));
+  yield tableRow(columns.map(({ alignment }) => (alignment === 'right' ? '--:' : '---')));
+  for (let index = 0; index < length; index++) yield tableRow(row(index).map(markdownText));
+}

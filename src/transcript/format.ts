@@ -1,0 +1,46 @@
+// Version 1 of the transcript format. A saved transcript must open in every later release: see docs/transcripts.md.
+import type { Input } from '../engine/session.js';
+import type { RuleJson, StepJson } from '../render/json/types.js';
+
+export const FORMAT = 'lrstep-transcript';
+export const VERSION = 1;
+
+export interface FileJson {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** `shift`, `accept`, or a rule to reduce by or to predict. */
+export interface ChoiceJson {
+  readonly step: number;
+  readonly action: 'shift' | 'reduce' | 'accept' | 'predict';
+  readonly rule?: number;
+}
+
+export interface Header {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  readonly grammar: FileJson;
+  readonly lexers: readonly FileJson[];
+  readonly input: FileJson & { readonly form: Input['form']; readonly parse?: number };
+  readonly method: string;
+  readonly options: {
+    readonly notation: string;
+    readonly convention: string;
+    readonly start?: string;
+    readonly defines?: readonly string[];
+  };
+  readonly rules: readonly RuleJson[];
+  readonly choices: readonly ChoiceJson[];
+  readonly notes: readonly { readonly step: number; readonly text: string }[];
+  /** The first and last step that are written, where those are not all. */
+  readonly steps?: readonly [number, number];
+}
+
+export type RecordedStep = StepJson & { readonly note?: string };
+
+export interface Footer {
+  readonly verdict: string;
+  readonly cycle?: readonly number[];
+  readonly ending?: string;
+}

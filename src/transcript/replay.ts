@@ -1,0 +1,109 @@
+import { type Convention, type Method, NONE, symbolsByName } from '../engine/grammar/grammar.js';
+import type { Notation } from '../engine/notation/notations.js';
+import { Misfit, RecordedRun } from '../engine/run/recorded-run.js';
+import type { Choice, Run, Verdict } from '../engine/run/run.js';
+import { buildParser, openSession, type Parser, readLanguage, type Session, type Settings } from '../engine/session.js';
+import type { Diagnostic } from '../engine/support/diagnostic.js';
+import { Source } from '../engine/support/source.js';
+import type { Task } from '../engine/support/task.js';
+import { ACCEPT, reduceBy, shiftTo } from '../engine/tables/action.js';
+import { rulesJson } from '../render/json/shapes.js';
+import { firstDifference, ruleWords } from './compare.js';
+import type { FileJson, Header } from './format.js';
+import type { Transcript } from './read.js';
+
+/** What to run the recorded input against, where that is not what was recorded. */
+export interface Replacements {
+  readonly grammar?: Source;
+  readonly lexers: readonly Source[];
+  readonly settings: Settings;
+}
+
+const sourceOf = ({ name, text }: FileJson): Source => new Source(name, text);
+
+export function* parserFor({ grammar, lexers, method, options }: Header, replacements: Replacements): Task<Parser> {
+  const { settings } = replacements;
+  const recorded: Settings = {
+    ...settings,
+    method: settings.method ?? (method as Method),
+    notation: replacements.grammar ? settings.notation : (options.notation as Notation),
+    convention: settings.convention ?? (options.convention as Convention),
+    start: settings.start ?? options.start,
+  };
+  const lexerSources = replacements.lexers.length > 0 ? replacements.lexers : lexers.map(sourceOf);
+  return yield* buildParser(readLanguage(replacements.grammar ?? sourceOf(grammar), lexerSources, recorded));
+}
+
+/** Runs the recorded input again, with the recorded what-if choices. Those find their rules by text. */
+export function* rerun({ input, choices, rules }: Header, parser: Parser): Task<Session> {
+  const ours = choices.length > 0 ? rulesJson(parser.grammar).map(ruleWords) : [];
+  const sameRule = (rule: number): number => {
+    const words = rules[rule] && ruleWords(rules[rule]);
+    return ours[rule] === words ? rule : ours.indexOf(words);
+  };
+  const translated = choices.map(
+    ({ step, action, rule = 0 }): Choice => ({
+      step,
+      action: action === 'shift' ? shiftTo(1) : action === 'accept' ? ACCEPT : reduceBy(sameRule(rule)),
+    }),
+  );
+  return yield* openSession(
+    parser,
+    { source: sourceOf(input), form: input.form, parse: input.parse },
+    translated.sort((a, b) => a.step - b.step),
+  );
+}
+
+export interface Replay {
+  readonly session: Session;
+  readonly notes: Map<number, string>;
+}
+
+/** The run as it was recorded, even where lrstep would now do otherwise. */
+export function* replay(transcript: Transcript, replacements: Replacements): Task<Replay> {
+  const { header, footer, source } = transcript;
+  const session = yield* rerun(header, yield* parserFor(header, replacements));
+  const remarks: Diagnostic[] = [...(session.remarks ?? [])];
+  const warn = (message: string): unknown =>
+    remarks.push({ severity: 'warning', message: `${source.name} ${message}` });
+  let { run } = session;
+  const difference = firstDifference(transcript, run, true);
+  if (difference) {
+    const recorded = followRecorded(transcript, run);
+    warn(
+      `differs from step ${difference.step} on from what lrstep does now; this is ${recorded ? 'the recorded run' : 'the new run, since the recorded one does not fit'}`,
+    );
+    run = recorded ?? run;
+  }
+  const lastStep = Math.min(run.timeline.length, transcript.firstStep + transcript.stepCount - 1);
+  if (!footer) warn(`is cut short after step ${lastStep}`);
+  const ending = footer ? footer.ending : 'the transcript is cut short';
+  if (ending && lastStep < run.timeline.length) run = run.cutAt(lastStep, ending);
+  const notes = new Map(
+    header.notes.filter(({ step }) => step <= run.timeline.length).map(({ step, text }) => [step, text]),
+  );
+  return { session: { ...session, run, remarks }, notes };
+}
+
+function followRecorded(transcript: Transcript, { table, tokens, grammar }: Run): Run | undefined {
+  if (transcript.header.steps) return undefined;
+  const recorded = new RecordedRun(table, tokens);
+  try {
+    for (let index = 0; index < transcript.stepCount; index++) {
+      const { action, symbol = '', rule = NONE } = transcript.step(index);
+      if (action === 'shift') recorded.shift(symbolsByName(grammar).get(symbol) ?? NONE);
+      else if (action === 'reduce') recorded.reduce(rule);
+      else if (action === 'predict' || action === 'match') return undefined;
+      else recorded[action]();
+    }
+  } catch (error) {
+    if (error instanceof Misfit) return undefined;
+    throw error;
+  }
+  const { verdict = 'rejected', ending, cycle } = transcript.footer ?? { ending: 'the transcript is cut short' };
+  return recorded.finish({
+    verdict: verdict as Verdict,
+    ending,
+    cycle: cycle?.filter((rule) => rule < grammar.rules.length),
+  });
+}

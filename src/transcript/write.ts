@@ -1,0 +1,41 @@
+import type { Choice } from '../engine/run/run.js';
+import type { Session } from '../engine/session.js';
+import type { Source } from '../engine/support/source.js';
+import { isReduce, isShift, reducedRule } from '../engine/tables/action.js';
+import { rulesJson, stepJson } from '../render/json/shapes.js';
+import { jsonText } from '../render/json/stream.js';
+import type { TraceOptions } from '../render/views/trace.js';
+import { type ChoiceJson, type FileJson, FORMAT, type Footer, type Header, VERSION } from './format.js';
+
+/** Only the last part of the path, which says nothing of the machine. */
+function fileJson({ baseName, text }: Source): FileJson {
+  return { name: baseName, text };
+}
+
+function choiceJson({ step, action }: Choice): ChoiceJson {
+  return isReduce(action)
+    ? { step, action: 'reduce', rule: reducedRule(action) }
+    : { step, action: isShift(action) ? 'shift' : 'accept' };
+}
+
+export function* writeTranscript(session: Session, { steps: [first, last], notes }: TraceOptions): Generator<string> {
+  const { run, grammar, table, input, settings } = session;
+  const header: Header = {
+    format: FORMAT,
+    version: VERSION,
+    method: table.method,
+    options: { notation: grammar.notation, convention: grammar.convention, start: settings.start },
+    steps: first === 1 && last === run.timeline.length ? undefined : [first, last],
+    choices: session.departure === undefined ? [] : run.choices.map(choiceJson),
+    notes: [...notes].sort(([a], [b]) => a - b).map(([step, text]) => ({ step, text })),
+    grammar: fileJson(grammar.source),
+    lexers: session.lexerSources.map(fileJson),
+    input: { ...fileJson(input.source), form: input.form, parse: input.parse },
+    rules: rulesJson(grammar),
+  };
+  yield `${jsonText(header)}\n`;
+  for (let step = first; step <= last; step++)
+    yield `${jsonText(notes.has(step) ? { ...stepJson(run, step), note: notes.get(step) } : stepJson(run, step))}\n`;
+  const footer: Footer = { verdict: run.verdict, cycle: run.cycle, ending: run.ending };
+  yield `${jsonText(footer)}\n`;
+}

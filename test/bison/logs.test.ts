@@ -1,0 +1,74 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, lrstep } from '../support/cli.js';
+import { parserOf, sessionOf, stepsOf } from '../support/engine.js';
+import { dice, holds, randomInput } from '../support/random.js';
+import { recoveringGrammar } from './grammars.js';
+import { bisonParser } from './oracle.js';
+
+test("a real parser's log gives the steps of our own run", () => {
+  const folder = folderWith();
+  const moves = (session) => stepsOf(session).map(({ action, rule, state }) => `${action} ${rule} ${state}`);
+  holds(
+    [dice],
+    (roll) => {
+      const grammar = recoveringGrammar(roll);
+      // A log does not show yyclearin where no token is read after it.
+      const yacc = grammar.yacc.replaceAll('yyclearin;', '');
+      const [ours, theirs] = [parserOf(yacc), bisonParser(folder, yacc)];
+      for (const input of Array.from(
+        { length: 6 },
+        () => `${randomInput(roll, grammar)} ${roll(2) ? randomInput(roll, grammar) : ''}`,
+      )) {
+        const { verdict, log } = theirs(input);
+        if (verdict === 'loop' || log.includes('memory exhausted')) continue;
+        const session = sessionOf(ours, log, {}, 'log');
+        expect([session.run.verdict, session.run.ending, session.remarks], log).toEqual([verdict, undefined, []]);
+        expect(moves(session), `${yacc}on ${input}\n${log}`).toEqual(moves(sessionOf(ours, input)));
+      }
+    },
+    30,
+  );
+});
+
+const RULES = `
+%token NUM "number"
+%locations
+%define parse.error detailed
+%define parse.trace
+%%
+list: %empty | list item ';' | list error ';';
+item: NUM { puts("a number"); fflush(stdout); } | 'e' { YYERROR; } | 'q' { YYACCEPT; } | 'c' { abort(); };
+%%
+`;
+const LEXER = "{ int c = getchar(); return c == EOF || c == '.' ? 0 : c == '1' ? 258 : c; }";
+const PROGRAMS = {
+  gcc: `%{\n#include <stdio.h>\n#include <stdlib.h>\nint yylex(void); void yyerror(const char *m) { puts(m); }\n%}${RULES}
+    int yylex(void) ${LEXER} int main(void) { yydebug = 1; yyparse(); yyparse(); }`,
+  'g++': `%language "c++"\n%code {\n#include <cstdio>\n#include <cstdlib>\nint yylex(void *, void *);\n}${RULES}
+    int yylex(void *, void *) ${LEXER} void yy::parser::error(const location_type &, const std::string &m) { puts(m.c_str()); }
+    int main() { yy::parser p; p.set_debug_level(1); p.parse(); p.parse(); }`,
+};
+
+test.each(Object.entries(PROGRAMS))(
+  'follows a parser built by %s through YYERROR, YYACCEPT, a crash and several parses',
+  (compiler, program) => {
+    const cwd = folderWith({ 'p.y': program });
+    execFileSync('bison', ['-o', compiler === 'gcc' ? 'p.c' : 'p.cc', 'p.y'], { cwd });
+    execFileSync(compiler, ['-w', '-o', 'p', compiler === 'gcc' ? 'p.c' : 'p.cc'], { cwd });
+    const trace = (input, ...more) => {
+      const { stdout: log } = spawnSync('sh', ['-c', `ulimit -c 0; ${join(cwd, 'p')} 2>&1`], {
+        input,
+        encoding: 'utf8',
+      });
+      return lrstep(['p.y', '--yydebug', '-', ...more], { cwd, input: log }).stdout;
+    };
+    expect(trace('1;e;1;')).toMatch(
+      /rule 5 \(item -> 'e'\) called YYERROR\n.*pop 'e'.*\n.*shift error[\s\S]*recovered from 1 error\n$/,
+    );
+    expect(trace('1;q')).toMatch(/unfinished: the action of rule 6 .* ended the parse/);
+    expect(trace('1;c')).toMatch(/unfinished: the log is cut off in the action of rule 7/);
+    expect(trace('1;.11', '--parse', '2')).toMatch(/found "number", expected ';'[\s\S]*rejected\n$/);
+  },
+);
