@@ -1,14 +1,13 @@
 // The library. What is exported here must keep working in every later release, so it is kept small.
 import { CONVENTIONS, METHODS } from './engine/grammar/grammar.js';
 import { NOTATIONS } from './engine/notation/notations.js';
-import { buildParser, openSession, readLanguage } from './engine/session.js';
+import { buildParser, lrTableOf, openSession, readLanguage } from './engine/session.js';
 import { UserError } from './engine/support/diagnostic.js';
 import { DEFAULT_LIMITS } from './engine/support/limits.js';
 import { Source } from './engine/support/source.js';
 import { finish } from './engine/support/task.js';
 import { normalised } from './engine/support/typography.js';
-import { countConflicts } from './engine/tables/contests.js';
-import { diagnosticJson, rulesJson, setsJson, stateJson, stepJson } from './render/json/shapes.js';
+import { conflictCountsJson, diagnosticJson, rulesJson, setsJson, stateJson, stepJson } from './render/json/shapes.js';
 import { treesJson } from './render/json/stream.js';
 import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TreeJson } from './render/json/types.js';
 
@@ -23,9 +22,9 @@ export type {
 
 export interface ParserOptions {
   /** By default what the grammar asks for, else `lalr`. */
-  readonly method?: 'lr0' | 'slr' | 'lalr' | 'ielr' | 'lr1';
+  readonly method?: 'lr0' | 'slr' | 'lalr' | 'ielr' | 'lr1' | 'll1';
   /** By default told from the text. */
-  readonly notation?: 'textbook' | 'yacc';
+  readonly notation?: 'textbook' | 'yacc' | 'goyacc' | 'jison' | 'cup' | 'lemon' | 'ebnf';
   readonly convention?: 'textbook' | 'bison';
   readonly start?: string;
   /** The file name for diagnostics. */
@@ -36,8 +35,9 @@ export interface ParserOptions {
 
 export interface Parser {
   readonly rules: readonly RuleJson[];
+  /** 0 under LL(1), which has no states. */
   readonly stateCount: number;
-  readonly conflicts: { readonly shiftReduce: number; readonly reduceReduce: number };
+  readonly conflicts: { readonly shiftReduce: number; readonly reduceReduce: number } | { readonly cells: number };
   /** Warnings and notes about the grammar. */
   readonly diagnostics: readonly DiagnosticJson[];
   state(state: number): StateJson;
@@ -95,12 +95,16 @@ export function createParser(grammar: string, options: ParserOptions = {}): Pars
     finish(buildParser(readLanguage(new Source(name, normalised(grammar)), lexerSources, settings))),
   );
   const { table } = parser;
+  const stateCount = table.kind === 'lr' ? table.stateCount : 0;
   return {
     rules: rulesJson(parser.grammar),
-    stateCount: table.stateCount,
-    conflicts: countConflicts(table.conflicts),
+    stateCount,
+    conflicts: conflictCountsJson(table),
     diagnostics: parser.diagnostics.map(diagnosticJson),
-    state: (state) => stateJson(table, within(state, 0, table.stateCount - 1)),
+    state(state) {
+      const number = within(state, 0, stateCount - 1);
+      return stateJson(lrTableOf(parser, 'a state'), number);
+    },
     sets: () => setsJson(parser.grammar),
     parse: (text, { tokens = false } = {}) => {
       const input = { source: new Source('<input>', normalised(text)), form: tokens ? 'names' : 'text' } as const;

@@ -17,7 +17,7 @@ import {
   usesGuessedLexer,
 } from '../engine/session.js';
 import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
-import { DEFAULT_LIMITS } from '../engine/support/limits.js';
+import { DEFAULT_LIMITS, LIMIT_FLAGS, type Limits } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { finish, type Task } from '../engine/support/task.js';
 import { normalised } from '../engine/support/typography.js';
@@ -29,6 +29,7 @@ import { type Look, paintLines } from '../render/text/paint.js';
 import { FORMAT } from '../transcript/format.js';
 import type { Arguments } from './arguments.js';
 import { readSource } from './files.js';
+import type { FlagName } from './flags.js';
 import { chooseLook } from './look.js';
 import { print, writeFile } from './output.js';
 import { withProgress } from './progress.js';
@@ -56,18 +57,17 @@ export class Context {
     this.args = args;
     this.samplesFolder = samplesFolder;
     this.look = chooseLook(args, process.env, isatty(1) && !args.has('output'));
+    const limits = { ...DEFAULT_LIMITS };
+    for (const limit of Object.keys(limits) as (keyof Limits)[])
+      limits[limit] = args.count(LIMIT_FLAGS[limit].slice(2) as FlagName) ?? limits[limit];
     this.settings = {
       method: args.word('method', METHODS),
       notation: args.word('notation', NOTATIONS),
       convention: args.word('convention', CONVENTIONS),
       start: args.text('start'),
+      defines: args.all('define'),
       budget: args.count('budget'),
-      limits: {
-        fileSize: args.count('max-file-size') ?? DEFAULT_LIMITS.fileSize,
-        states: args.count('max-states') ?? DEFAULT_LIMITS.states,
-        lexerSize: args.count('max-lexer-size') ?? DEFAULT_LIMITS.lexerSize,
-        steps: args.count('max-steps') ?? DEFAULT_LIMITS.steps,
-      },
+      limits,
     };
   }
 
@@ -110,7 +110,7 @@ export class Context {
 
   private isGrammar(path: string): boolean {
     try {
-      return path !== '-' && readGrammar(this.read(path)).grammar.rules.length > 1;
+      return path !== '-' && readGrammar(this.read(path), { limits: this.settings.limits }).grammar.rules.length > 1;
     } catch (error) {
       if (error instanceof UserError) return false;
       throw error;
@@ -167,7 +167,7 @@ export class Context {
   }
 
   labels(grammar: Grammar): Labels {
-    return new Labels(grammar, this.look.ascii);
+    return new Labels(grammar, this.look.ascii, this.settings.method === 'll1' ? 'll' : 'lr');
   }
 
   format<Format extends string>(formats: readonly Format[]): Format {

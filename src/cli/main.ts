@@ -10,8 +10,10 @@ import { check } from './commands/check.js';
 import { type CliCommand, Status } from './commands/command.js';
 import { debug } from './commands/debug.js';
 import { explain } from './commands/explain.js';
+import { generate } from './commands/generate.js';
 import { parse } from './commands/parse.js';
 import { replay } from './commands/replay.js';
+import { rewrite } from './commands/rewrite.js';
 import { show } from './commands/show.js';
 import { trace } from './commands/trace.js';
 import { Context } from './context.js';
@@ -20,7 +22,7 @@ import { commandHelp, generalHelp } from './help.js';
 import { chooseLook } from './look.js';
 import { print } from './output.js';
 
-const COMMANDS: Record<string, CliCommand> = { trace, parse, check, explain, show, replay };
+const COMMANDS: Record<string, CliCommand> = { trace, parse, check, explain, show, replay, rewrite, generate };
 const COMMAND_NAMES = Object.keys(COMMANDS);
 
 function checkUsage(name: string, command: CliCommand, operands: readonly string[], args: Arguments): void {

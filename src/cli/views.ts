@@ -1,14 +1,23 @@
 // What `show` can print, and in which forms.
+
+import { symbolNamed } from '../debugger/commands/command.js';
 import { findClasses } from '../engine/explain/classes.js';
-import { inputTerminals } from '../engine/grammar/grammar.js';
-import { type Language, type Parser, type Session, tokenize } from '../engine/session.js';
+import { inputTerminals, NONE, splitNames } from '../engine/grammar/grammar.js';
+import { unmatchedReason } from '../engine/lexer/tokens.js';
+import { runCyk } from '../engine/run/cyk.js';
+import type { Table } from '../engine/run/run.js';
+import { type Language, lrTableOf, type Parser, type Session, tokenize } from '../engine/session.js';
+import { refuse } from '../engine/support/limits.js';
+import { counted } from '../engine/support/words.js';
 import { countConflicts } from '../engine/tables/contests.js';
+import { followPrefix } from '../engine/tables/prefixes.js';
 import { automatonDot, treeDot } from '../render/formats/dot.js';
 import { latexForest } from '../render/formats/latex.js';
 import { classesJson } from '../render/json/explanations.js';
 import {
   grammarJson,
   nameOf,
+  predictiveTableJson,
   rulesApplied,
   rulesJson,
   setsJson,
@@ -25,10 +34,12 @@ import type { Line } from '../render/text/line.js';
 import { treeLines } from '../render/trees/parse-tree.js';
 import { plainTreeOf } from '../render/trees/plain-tree.js';
 import { classesLines } from '../render/views/classes.js';
+import { cykJson, cykLines, cykSheet } from '../render/views/cyk.js';
 import { derivationListing, derivationSheet } from '../render/views/derivation.js';
 import { grammarListing, grammarSheet } from '../render/views/grammar.js';
+import { nfaDot, nfaJson, nfaSheet } from '../render/views/nfa.js';
 import { setsListing, setsSheet } from '../render/views/sets.js';
-import { statesLines } from '../render/views/states.js';
+import { prefixListing, statesLines } from '../render/views/states.js';
 import { tableListing, tableSheet } from '../render/views/table.js';
 import { originOf, patternsSheet, rulesByToken, tokensSheet } from '../render/views/tokens.js';
 import { Status, statusOfRun } from './commands/command.js';
@@ -54,8 +65,9 @@ export interface Forms {
   readonly status?: number;
 }
 
-function tableJson({ table, grammar }: Parser, state: typeof stateWithItemsJson): Iterable<string> {
-  const fields = { method: table.method, rules: rulesJson(grammar), conflicts: countConflicts(table.conflicts) };
+function tableJson(table: Table, state: typeof stateWithItemsJson): Iterable<string> {
+  if (table.kind === 'll') return [jsonText(predictiveTableJson(table))];
+  const fields = { method: table.method, rules: rulesJson(table.grammar), conflicts: countConflicts(table.conflicts) };
   return jsonWith(
     fields,
     'states',
@@ -94,6 +106,51 @@ function tokensView({ context, language, labels, inputPath, session }: Subject):
   };
 }
 
+function statesView({ context, parser, labels }: Subject): Forms {
+  const table = lrTableOf(parser(), 'the automaton');
+  const prefix = context.args.text('prefix');
+  if (prefix === undefined)
+    return {
+      text: () => statesLines(table, labels),
+      json: () => tableJson(table, stateWithItemsJson),
+      dot: () => automatonDot(table, labels),
+    };
+  const symbols = splitNames(table.grammar, prefix).map((name) => symbolNamed(table.grammar, name));
+  const { length, state } = followPrefix(table.automaton, symbols);
+  return {
+    text: () => linesOf(prefixListing(table, symbols, wholeView(labels))),
+    json: () => [jsonText({ viable: length === symbols.length, length, state, ...stateWithItemsJson(table, state) })],
+    status: length === symbols.length ? Status.clean : Status.faulted,
+  };
+}
+
+function cykView({ context, language, labels, inputPath, session }: Subject): Forms {
+  const input = context.args.has('yydebug') ? undefined : context.input(inputPath);
+  const tokens = input ? context.await(tokenize(language, input)) : session().run.tokens;
+  const { cykLength } = language.settings.limits;
+  if (tokens.symbols.length - 1 > cykLength)
+    refuse(
+      'cykLength',
+      `the input has ${counted(tokens.symbols.length - 1, 'token')}, and CYK takes at most ${cykLength}`,
+    );
+  const unmatched = tokens.symbols.indexOf(NONE);
+  if (unmatched >= 0)
+    context.report([
+      {
+        severity: 'error',
+        message: unmatchedReason(tokens, unmatched),
+        place: { source: tokens.source, at: tokens.starts[unmatched] },
+      },
+    ]);
+  const triangle = context.await(runCyk(language.grammar, Array.from(tokens.symbols.subarray(0, -1))));
+  return {
+    text: () => cykLines(triangle, tokens, labels),
+    json: () => [jsonText(cykJson(triangle, tokens, labels))],
+    sheet: () => cykSheet(triangle, tokens, labels),
+    status: triangle.treeCount === 0n ? Status.faulted : Status.clean,
+  };
+}
+
 export const VIEWS: Record<string, (subject: Subject) => Forms> = {
   grammar: ({ labels }) => ({
     text: () => linesOf(grammarListing(wholeView(labels))),
@@ -105,20 +162,23 @@ export const VIEWS: Record<string, (subject: Subject) => Forms> = {
     json: () => [jsonText(setsJson(labels.grammar))],
     sheet: () => setsSheet(labels),
   }),
-  states: ({ parser, labels }) => ({
-    text: () => statesLines(parser().table, labels),
-    json: () => tableJson(parser(), stateWithItemsJson),
-    dot: () => automatonDot(parser().table, labels),
-  }),
+  states: statesView,
   table: ({ parser, labels }) => ({
     text: () => linesOf(tableListing(parser().table, wholeView(labels))),
-    json: () => tableJson(parser(), stateJson),
+    json: () => tableJson(parser().table, stateJson),
     sheet: () => tableSheet(parser().table, labels),
   }),
   classes({ context, language, labels }) {
     const classes = context.await(findClasses(language.grammar, language.settings.limits));
     return { text: () => classesLines(classes, labels), json: () => [jsonText(classesJson(classes))] };
   },
+  nfa: ({ labels }) => ({
+    text: () => sheetLines(nfaSheet(labels), 60),
+    json: () => nfaJson(labels.grammar),
+    sheet: () => nfaSheet(labels),
+    dot: () => nfaDot(labels),
+  }),
+  cyk: cykView,
   tokens: tokensView,
   tree({ session, labels }) {
     const { run } = session();
@@ -134,7 +194,14 @@ export const VIEWS: Record<string, (subject: Subject) => Forms> = {
     const { run } = session();
     return {
       text: () => linesOf(derivationListing(run, wholeView(labels))),
-      json: () => [jsonText({ verdict: run.verdict, order: 'rightmost', rules: rulesApplied(run).reverse() })],
+      json: () => [
+        jsonText({
+          verdict: run.verdict,
+          ...(run.table.kind === 'll'
+            ? { order: 'leftmost', rules: rulesApplied(run) }
+            : { order: 'rightmost', rules: rulesApplied(run).reverse() }),
+        }),
+      ],
       sheet: () => derivationSheet(run, labels),
       status: statusOfRun(run),
     };

@@ -23,7 +23,8 @@ export function pendingChore(state: DebuggerState): Chore | undefined {
     const report = conflictReportOf(session);
     const { problems, index } = problemsInView(report, viewpointOf(state, page));
     const problem = problems[index];
-    if (problem && !report.isDiagnosed(problem)) return { subject: problem, start: () => report.diagnose(problem) };
+    if (problem && report.kind === 'lr' && !report.isDiagnosed(problem))
+      return { subject: problem, start: () => report.diagnose(problem) };
   }
   return isAtVerdict(state) && !knownOpinion(session.run)
     ? { subject: session.run, start: () => secondOpinion(session.run) }

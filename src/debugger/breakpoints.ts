@@ -1,10 +1,12 @@
 // A breakpoint holds what it means, in words, and not a number: so it stays true when the grammar is renumbered.
 import { dotOf, type Grammar, isTerminal, ruleText, symbolsByName } from '../engine/grammar/grammar.js';
 import { landmarksOf, type Run, stepAtToken, type Table } from '../engine/run/run.js';
+import { lrTableOf } from '../engine/session.js';
 import { cached } from '../engine/support/cache.js';
 import { fail } from '../engine/support/diagnostic.js';
 import { firstIndex, IntList, range } from '../engine/support/int-list.js';
 import { kernelOf } from '../engine/tables/automaton.js';
+import type { LrTable } from '../engine/tables/lr-table.js';
 import type { Labels } from '../render/labels.js';
 import { concat, type Line, line, styled } from '../render/text/line.js';
 import { oneOf, splitWord, symbolNamed, wholeNumber } from './commands/command.js';
@@ -19,7 +21,7 @@ export interface Breakpoint {
   readonly origin?: { readonly table: Table; readonly number: number };
 }
 
-function kernelText(table: Table, state: number): string {
+function kernelText(table: LrTable, state: number): string {
   const { grammar } = table;
   return Array.from(
     kernelOf(table.automaton, state),
@@ -35,18 +37,14 @@ export function parseBreakpoint(text: string, { table, grammar, tokens }: Run): 
   const kind = isBareSymbol ? 'symbol' : oneOf(word, 'the kind of a breakpoint', BREAKPOINT_KINDS);
   if (kind === 'line')
     return { kind, meaning: String(wholeNumber(rest, 'a line of the input', 1, tokens.source.lineCount)) };
-  if (kind === 'rule' || kind === 'state') {
-    const number = wholeNumber(
-      rest,
-      `a ${kind}`,
-      0,
-      (kind === 'rule' ? grammar.rules.length : table.automaton.stateCount) - 1,
-    );
-    return {
-      kind,
-      meaning: kind === 'rule' ? ruleText(grammar, number) : kernelText(table, number),
-      origin: { table, number },
-    };
+  if (kind === 'rule') {
+    const number = wholeNumber(rest, 'a rule', 0, grammar.rules.length - 1);
+    return { kind, meaning: ruleText(grammar, number), origin: { table, number } };
+  }
+  if (kind === 'state') {
+    const lr = lrTableOf({ table }, 'a breakpoint on a state');
+    const number = wholeNumber(rest, 'a state', 0, lr.automaton.stateCount - 1);
+    return { kind, meaning: kernelText(lr, number), origin: { table, number } };
   }
   const symbol = symbolNamed(grammar, isBareSymbol ? word : rest);
   if (kind === 'token' && !isTerminal(grammar, symbol))
@@ -67,7 +65,9 @@ export function numbersOf({ kind, meaning, origin }: Breakpoint, table: Table): 
     case 'rule':
       return range(0, grammar.rules.length).filter((rule) => ruleText(grammar, rule) === meaning);
     case 'state':
-      return range(0, table.stateCount).filter((state) => kernelText(table, state) === meaning);
+      return table.kind === 'll'
+        ? []
+        : range(0, table.stateCount).filter((state) => kernelText(table, state) === meaning);
     case 'symbol':
       return rulesOfSymbol(grammar, meaning);
     case 'token':
@@ -83,7 +83,7 @@ export function describeBreakpoint(breakpoint: Breakpoint, table: Table, labels:
   if (numbers.length === 0)
     return line`${kind} ${meaning.split('\n')[0].replace(/ @\d+$/, '')} ${styled('warning', '(not in this grammar)')}`;
   if (kind === 'rule') return line`rule ${numbers.join(', ')}: ${labels.rule(numbers[0])}`;
-  if (kind === 'state')
+  if (kind === 'state' && table.kind === 'lr')
     return line`state ${numbers.slice(0, 8).join(', ')}: ${labels.item(kernelOf(table.automaton, numbers[0])[0])}`;
   return concat(`${kind} ${meaning}`);
 }

@@ -46,7 +46,7 @@ function* walk(session: Session, { steps: [first, last], notes, size, look }: Ex
 /** A run in any format, piece by piece, so that no length of run has to fit in memory twice. */
 export function* exportTrace(format: TraceFormat, session: Session, options: ExportOptions): Generator<string> {
   const { run, grammar, departure } = session;
-  const labels = new Labels(grammar, options.look.ascii);
+  const labels = new Labels(grammar, options.look.ascii, run.table.kind);
   const sheet = traceSheet(run, labels, options);
   const closing = joined([
     verdictLine(run, labels),

@@ -4,12 +4,18 @@ import type { Viewpoint } from '../render/scene.js';
 import { inputPane } from './panes/input.js';
 import { itemsPane } from './panes/items.js';
 import type { Pane } from './panes/pane.js';
+import { rowPane } from './panes/row.js';
 import { stackPane } from './panes/stack.js';
 import { treePane } from './panes/tree.js';
 import type { DebuggerState, Page, PaneName } from './state.js';
 
-export function paneOf(_state: DebuggerState, name: PaneName): Pane {
-  return { stack: stackPane, items: itemsPane, tree: treePane, input: inputPane }[name];
+export function paneOf({ session: { table } }: DebuggerState, name: PaneName): Pane {
+  return {
+    stack: stackPane,
+    items: table.kind === 'll' ? rowPane(table) : itemsPane,
+    tree: treePane,
+    input: inputPane,
+  }[name];
 }
 
 /** The frame and the marker column take six columns. */

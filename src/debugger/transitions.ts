@@ -11,7 +11,7 @@ import type { DebuggerState, Page, Size } from './state.js';
 export function initialState(session: Session, size: Size, ascii: boolean): DebuggerState {
   return {
     session,
-    labels: new Labels(session.grammar, ascii),
+    labels: new Labels(session.grammar, ascii, session.table.kind),
     ascii,
     size,
     step: 0,
@@ -76,7 +76,7 @@ function movedNotes({ notes, session }: DebuggerState, next: Session): Map<numbe
 }
 
 export function withSession(state: DebuggerState, session: Session, step: number): DebuggerState {
-  const labels = session.grammar === state.session.grammar ? state.labels : new Labels(session.grammar, state.ascii);
+  const labels = new Labels(session.grammar, state.ascii, session.table.kind);
   const plans =
     session.run.tokens === state.session.run.tokens && session.table === state.session.table ? state.plans : [];
   return moveTo(

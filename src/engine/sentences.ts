@@ -12,8 +12,12 @@ import { finish, type Task } from './support/task.js';
 export const TYPED_INPUT = '<input>';
 
 export function readsAs(language: Language, text: string, tokens: readonly SymbolId[]): boolean {
-  const { symbols } = finish(tokenize(language, { source: new Source(TYPED_INPUT, text), form: 'text' }));
-  return symbols.length === tokens.length + 1 && tokens.every((token, index) => symbols[index] === token);
+  const { symbols, starts, ends } = finish(tokenize(language, { source: new Source(TYPED_INPUT, text), form: 'text' }));
+  // Besides the end marker, a scanner may add tokens of no length at the end.
+  return (
+    symbols.length > tokens.length &&
+    symbols.every((symbol, index) => (index < tokens.length ? symbol === tokens[index] : starts[index] === ends[index]))
+  );
 }
 
 /** A text that the lexer reads as the given token. */

@@ -1,27 +1,29 @@
 // The engine's stages joined up: texts to a parser, and a parser with an input to a session.
 
 import { ConflictReport } from './explain/conflicts.js';
+import { PredictionReport } from './explain/predictions.js';
 import { partingStep } from './explain/second-opinion.js';
-import type { Grammar, Method } from './grammar/grammar.js';
+import type { Grammar } from './grammar/grammar.js';
 import { Lexer } from './lexer/lexer.js';
 import { planLexer } from './lexer/plan.js';
 import { readTokenNames, type Tokens } from './lexer/tokens.js';
 import { type ReadOptions, readGrammar } from './notation/notations.js';
 import { choicesFor } from './run/choices.js';
 import { searchAllActions } from './run/glr.js';
+import { runLl } from './run/ll-driver.js';
 import { runLr } from './run/lr-driver.js';
 import { type Choice, landmarksOf, type Run, type Table } from './run/run.js';
 import { runFromLog } from './run/yydebug/log-run.js';
-import { type Diagnostic, UserError } from './support/diagnostic.js';
-import { type Limits, refuse } from './support/limits.js';
+import { type Diagnostic, fail, UserError } from './support/diagnostic.js';
+import { refuse } from './support/limits.js';
 import type { Source } from './support/source.js';
 import type { Task } from './support/task.js';
 import { counted } from './support/words.js';
 import { buildLrTable } from './tables/build.js';
+import { LlTable } from './tables/ll-table.js';
+import type { LrTable } from './tables/lr-table.js';
 
 export interface Settings extends ReadOptions {
-  readonly method?: Method;
-  readonly limits: Limits;
   /** The work that the search for an ambiguity may do for one conflict. */
   readonly budget?: number;
 }
@@ -71,7 +73,10 @@ export function readLanguage(source: Source, lexerSources: readonly Source[], se
 
 export function* buildParser(language: Language, method = language.settings.method): Task<Parser> {
   const { grammar, lexerSources, settings, diagnostics, lexer } = language;
-  const table = yield* buildLrTable(grammar, method ?? grammar.directives.method ?? 'lalr', settings.limits);
+  const table =
+    method === 'll1'
+      ? new LlTable(grammar)
+      : yield* buildLrTable(grammar, method ?? grammar.directives.method ?? 'lalr', settings.limits);
   return { grammar, lexerSources, settings: { ...settings, method }, diagnostics, lexer, table };
 }
 
@@ -88,6 +93,7 @@ const GLR_STEP_WEIGHT = 8;
 
 /** A `%glr-parser` grammar follows a path that succeeds, if there is one. */
 export function* runTokens({ table, settings }: Parser, tokens: Tokens, choices: readonly Choice[] = []): Task<Run> {
+  if (table.kind === 'll') return yield* runLl(table, tokens, choices, settings.limits);
   const run = yield* runLr(table, tokens, choices, settings.limits);
   if (!table.grammar.directives.isGlr || choices.length > 0 || landmarksOf(run).conflicts.length === 0) return run;
   const { steps } = settings.limits;
@@ -97,7 +103,8 @@ export function* runTokens({ table, settings }: Parser, tokens: Tokens, choices:
 }
 
 export function* openSession(parser: Parser, input: Input, choices: readonly Choice[] = []): Task<Session> {
-  const logged = input.form === 'log' ? runFromLog(parser.table, input.source, input.parse) : undefined;
+  const logged =
+    input.form === 'log' ? runFromLog(lrTableOf(parser, "a Bison parser's log"), input.source, input.parse) : undefined;
   const run =
     logged && choices.length === 0
       ? logged.run
@@ -110,16 +117,26 @@ export function* withChoices(session: Session, choices: readonly Choice[]): Task
   const { table, settings, run } = session;
   const usual = table.grammar.directives.isGlr ? (yield* runTokens(session, run.tokens)).choices : [];
   const departure = partingStep(usual, choices);
-  return {
-    ...session,
-    run: yield* runLr(table, run.tokens, choices, settings.limits),
-    departure: departure < Infinity ? departure : undefined,
-  };
+  const changed = yield* table.kind === 'll'
+    ? runLl(table, run.tokens, choices, settings.limits)
+    : runLr(table, run.tokens, choices, settings.limits);
+  return { ...session, run: changed, departure: departure < Infinity ? departure : undefined };
 }
 
-const reports = new WeakMap<Table, ConflictReport>();
+export type Report = ConflictReport | PredictionReport;
 
-export function conflictReportOf({ table, settings }: Parser): ConflictReport {
-  if (!reports.has(table)) reports.set(table, new ConflictReport(table, settings.limits, settings.budget));
-  return reports.get(table) as ConflictReport;
+const reports = new WeakMap<Table, Report>();
+
+export function conflictReportOf({ table, settings }: Parser): Report {
+  if (!reports.has(table))
+    reports.set(
+      table,
+      table.kind === 'll' ? new PredictionReport(table) : new ConflictReport(table, settings.limits, settings.budget),
+    );
+  return reports.get(table) as Report;
+}
+
+/** The table, for something that makes no sense under LL(1). */
+export function lrTableOf({ table }: { readonly table: Table }, need: string): LrTable {
+  return table.kind === 'lr' ? table : fail(`${need} needs an LR method, and the method is LL(1)`);
 }

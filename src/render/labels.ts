@@ -9,6 +9,7 @@ import {
   type SymbolId,
 } from '../engine/grammar/grammar.js';
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
+import type { Table } from '../engine/run/run.js';
 import { shortened } from '../engine/support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, reducedRule } from '../engine/tables/action.js';
 import { truncated, truncatedAtStart } from './text/layout.js';
@@ -40,12 +41,14 @@ export function excerpt({ source, starts, ends }: Tokens, [from, to]: readonly [
 /** How the parts of one grammar are written. */
 export class Labels {
   readonly grammar: Grammar;
+  readonly kind: Table['kind'];
   readonly arrow: string;
   readonly derives: string;
   readonly empty: string;
   private readonly known: Line[] = [];
 
-  constructor(grammar: Grammar, ascii: boolean) {
+  constructor(grammar: Grammar, ascii: boolean, kind: Table['kind'] = 'lr') {
+    this.kind = kind;
     this.grammar = grammar;
     this.arrow = ascii ? '->' : '→';
     this.derives = ascii ? '=>' : '⇒';
@@ -118,9 +121,14 @@ export class Labels {
     return text !== '' && text !== spelling && text.toLowerCase() !== name.toLowerCase();
   }
 
-  action(action: Action): Line {
+  /** Where an action is taken: a state, or under LL(1) the nonterminal on top of the stack. */
+  place(state: number): Line {
+    return this.kind === 'll' ? line`the row of ${this.symbol(state)}` : line`state ${stateLabel(state)}`;
+  }
+
+  action(action: Action, kind = this.kind): Line {
     if (isShift(action)) return line`shift to ${stateLabel(action)}`;
-    if (isReduce(action)) return line`reduce ${this.rule(reducedRule(action))}`;
+    if (isReduce(action)) return line`${kind === 'll' ? 'predict' : 'reduce'} ${this.rule(reducedRule(action))}`;
     return concat(action === ACCEPT ? 'accept' : 'error');
   }
 }

@@ -1,12 +1,13 @@
 // A step in plain words: what it does, and why.
-import { NONE, type SymbolId } from '../engine/grammar/grammar.js';
+import { goalOf, NONE, type SymbolId } from '../engine/grammar/grammar.js';
+import { firstOfRest } from '../engine/grammar/sets.js';
 import { unmatchedReason } from '../engine/lexer/tokens.js';
 import { actionAt, isErrorShift, lookaheadAt, type Run } from '../engine/run/run.js';
 import type { Place } from '../engine/support/diagnostic.js';
 import { successors } from '../engine/support/digraph.js';
-import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reducedRule } from '../engine/tables/action.js';
-import { itemsOf, type StateId } from '../engine/tables/automaton.js';
-import { type Contest, isConflict } from '../engine/tables/contests.js';
+import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reducedRule, shiftTo } from '../engine/tables/action.js';
+import type { StateId } from '../engine/tables/automaton.js';
+import { type Contest, isConflict, itemsBehind } from '../engine/tables/contests.js';
 import type { LrTable } from '../engine/tables/lr-table.js';
 import type { Ruling } from '../engine/tables/resolve.js';
 import { type Labels, series, stateLabel } from './labels.js';
@@ -53,8 +54,12 @@ export function describeStep(run: Run, step: number, labels: Labels, mostExpecte
       return line`pop ${labels.symbol(subject)}, back to ${target}`;
     case 'discard':
       return line`discard ${labels.token(tokens, timeline.position(step - 1))}`;
+    case 'predict':
+      return line`predict ${labels.rule(subject)}`;
+    case 'match':
+      return line`match ${labels.token(tokens, timeline.position(step - 1))}`;
     default:
-      return line`nothing yet: the stack holds state ${target}`;
+      return line`nothing yet: the stack holds ${run.table.kind === 'll' ? labels.symbols([...goalOf(grammar), grammar.end], 8) : labels.place(0)}`;
   }
 }
 
@@ -76,11 +81,12 @@ function reasonFor(run: Run, step: number, labels: Labels): Line {
   const state = timeline.state(step - 1);
   const token = lookaheadAt(run, step - 1);
   const error = grammar.error === NONE ? [] : labels.symbol(grammar.error);
+  if (table.kind === 'll') return reasonTopDown(run, step, labels);
   switch (timeline.kind(step)) {
     case 'shift':
       if (isErrorShift(timeline, grammar, step))
         return line`state ${stateLabel(state)} has a rule that recovers from errors`;
-      return reasonToShift(table, state, token, labels);
+      return reasonToShift(table, state, timeline.state(step), token, labels);
     case 'reduce':
       return reasonToReduce(table, state, token, actionAt(run, step), labels);
     case 'accept':
@@ -96,10 +102,22 @@ function reasonFor(run: Run, step: number, labels: Labels): Line {
   }
 }
 
-function reasonToShift(table: LrTable, state: StateId, token: SymbolId, labels: Labels): Line {
-  const [item = 0, ...others] = itemsOf(table.automaton, state).filter(
-    (candidate) => table.grammar.items[candidate] === token,
-  );
+function reasonTopDown(run: Run, step: number, labels: Labels): Line {
+  const { grammar, timeline } = run;
+  const token = lookaheadAt(run, step - 1);
+  if (timeline.kind(step) === 'match') return concat('it is on top of the stack, and next in the input');
+  if (timeline.kind(step) !== 'predict')
+    return concat(timeline.kind(step) === 'accept' && 'the stack and the input are both used up');
+  const { lhs, rhs, firstItem } = grammar.rules[timeline.subject(step)];
+  if (firstOfRest(grammar).has(firstItem, token))
+    return line`${labels.symbol(token)} is in FIRST(${labels.symbols(rhs, 8)})`;
+  return line`the rule can be empty, and ${labels.symbol(token)} is in FOLLOW(${labels.symbol(lhs)})`;
+}
+
+function reasonToShift(table: LrTable, state: StateId, target: StateId, token: SymbolId, labels: Labels): Line {
+  const [item, ...others] = itemsBehind(table, state, shiftTo(target));
+  const shifted = table.automaton.entrySymbol[target];
+  if (shifted !== token) return line`the state has no action on it, so it stands in for ${labels.symbol(shifted)}`;
   const expects = line`${labels.item(item, 60)}${others.length > 0 ? ` and ${others.length} more expect` : ' expects'} it`;
   const [complete] = successors(table.automaton.reductions, state);
   if (!complete) return expects;
@@ -150,5 +168,5 @@ export function contestOutcome(contest: Contest, taken: Action, labels: Labels):
     ...rulings.slice(0, 2).map((ruling) => rulingReason(ruling, token, labels)),
     ...(remaining.length > 1 && chosen !== FORBIDDEN ? [byDefault] : []),
   ];
-  return line`${title}: ${chosen === FORBIDDEN ? 'the error replaces' : 'it beats'} ${others}, since ${series(reasons, 'and')}`;
+  return line`${title}: ${chosen === FORBIDDEN ? 'the error replaces' : 'it beats'} ${others}, since ${series(reasons.length > 0 ? reasons : ['its rule has the higher precedence'], 'and')}`;
 }

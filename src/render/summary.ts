@@ -5,12 +5,20 @@ import { countConflicts } from '../engine/tables/contests.js';
 import { type Labels, series } from './labels.js';
 import { type Line, line, styled } from './text/line.js';
 
+/** `12 states`, or under LL(1) `5 rows`. */
+export function tableSize(table: Table): [count: number, noun: string] {
+  return table.kind === 'll' ? [table.rows.length, 'row'] : [table.stateCount, 'state'];
+}
+
 export function conflictCount(table: Table): number {
+  if (table.kind === 'll') return table.conflicts.length;
   const { shiftReduce, reduceReduce } = countConflicts(table.conflicts);
   return shiftReduce + reduceReduce;
 }
 
-export function conflictSummary(table: Table): string {
+function conflictSummary(table: Table): string {
+  if (table.kind === 'll' && table.conflicts.length > 0)
+    return `${counted(table.conflicts.length, 'cell')} in conflict`;
   const { shiftReduce, reduceReduce } = countConflicts(table.conflicts);
   const kinds = [
     shiftReduce > 0 && `${shiftReduce} shift/reduce`,
@@ -22,7 +30,7 @@ export function conflictSummary(table: Table): string {
 }
 
 export function tableSummary(table: Table): string {
-  return `${METHOD_TITLES[table.method]}: ${counted(table.stateCount, 'state')}, ${conflictSummary(table)}`;
+  return `${METHOD_TITLES[table.method]}: ${counted(...tableSize(table))}, ${conflictSummary(table)}`;
 }
 
 export function verdictLine(run: Run, labels: Labels): Line {
@@ -41,4 +49,19 @@ export function verdictLine(run: Run, labels: Labels): Line {
           8,
         );
   return line`${styled('error', verdict)}: the parser would repeat ${repeated} for ever`;
+}
+
+const MOST_CONFLICTS = 20;
+
+/** A line for each cell in conflict. */
+export function conflictLines({ conflicts }: Table, labels: Labels): Line[] {
+  const lines = conflicts.slice(0, MOST_CONFLICTS).map(({ state, token, remaining }) => {
+    const actions = remaining.map((action) => labels.action(action));
+    return line`  ${labels.place(state)} on ${labels.symbol(token)}: ${series(actions, 'or', 4)}`;
+  });
+  const more =
+    conflicts.length > lines.length ? [line`  and ${counted(conflicts.length - lines.length, 'more cell')}`] : [];
+  return lines.length === 0
+    ? []
+    : [...lines, ...more, styled('dim', 'lrstep explain gives their causes, with examples')];
 }

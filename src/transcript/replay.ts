@@ -29,6 +29,7 @@ export function* parserFor({ grammar, lexers, method, options }: Header, replace
     notation: replacements.grammar ? settings.notation : (options.notation as Notation),
     convention: settings.convention ?? (options.convention as Convention),
     start: settings.start ?? options.start,
+    defines: settings.defines?.length ? settings.defines : options.defines,
   };
   const lexerSources = replacements.lexers.length > 0 ? replacements.lexers : lexers.map(sourceOf);
   return yield* buildParser(readLanguage(replacements.grammar ?? sourceOf(grammar), lexerSources, recorded));
@@ -86,7 +87,7 @@ export function* replay(transcript: Transcript, replacements: Replacements): Tas
 }
 
 function followRecorded(transcript: Transcript, { table, tokens, grammar }: Run): Run | undefined {
-  if (transcript.header.steps) return undefined;
+  if (transcript.header.steps || table.kind === 'll') return undefined;
   const recorded = new RecordedRun(table, tokens);
   try {
     for (let index = 0; index < transcript.stepCount; index++) {

@@ -12,9 +12,9 @@ function fileJson({ baseName, text }: Source): FileJson {
   return { name: baseName, text };
 }
 
-function choiceJson({ step, action }: Choice): ChoiceJson {
+function choiceJson({ step, action }: Choice, isTopDown: boolean): ChoiceJson {
   return isReduce(action)
-    ? { step, action: 'reduce', rule: reducedRule(action) }
+    ? { step, action: isTopDown ? 'predict' : 'reduce', rule: reducedRule(action) }
     : { step, action: isShift(action) ? 'shift' : 'accept' };
 }
 
@@ -24,9 +24,15 @@ export function* writeTranscript(session: Session, { steps: [first, last], notes
     format: FORMAT,
     version: VERSION,
     method: table.method,
-    options: { notation: grammar.notation, convention: grammar.convention, start: settings.start },
+    options: {
+      notation: grammar.notation,
+      convention: grammar.convention,
+      start: settings.start,
+      defines: settings.defines?.length ? settings.defines : undefined,
+    },
     steps: first === 1 && last === run.timeline.length ? undefined : [first, last],
-    choices: session.departure === undefined ? [] : run.choices.map(choiceJson),
+    choices:
+      session.departure === undefined ? [] : run.choices.map((choice) => choiceJson(choice, table.kind === 'll')),
     notes: [...notes].sort(([a], [b]) => a - b).map(([step, text]) => ({ step, text })),
     grammar: fileJson(grammar.source),
     lexers: session.lexerSources.map(fileJson),

@@ -3,17 +3,15 @@ import { inputTerminals, ownNonterminals } from '../../engine/grammar/grammar.js
 import { lintGrammar } from '../../engine/grammar/lints.js';
 import type { Parser } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
-import { countConflicts, meetsExpectation } from '../../engine/tables/contests.js';
-import { conflictJson, diagnosticJson } from '../../render/json/shapes.js';
+import { meetsExpectation } from '../../engine/tables/contests.js';
+import { conflictCellJson, conflictCountsJson, diagnosticJson } from '../../render/json/shapes.js';
 import { jsonText } from '../../render/json/stream.js';
-import { type Labels, series, stateLabel } from '../../render/labels.js';
-import { tableSummary } from '../../render/summary.js';
+import type { Labels } from '../../render/labels.js';
+import { conflictLines, tableSummary } from '../../render/summary.js';
 import { concat, type Line, line, styled } from '../../render/text/line.js';
 import type { Context } from '../context.js';
 import { OUTPUT_FLAGS } from '../flags.js';
 import { type CliCommand, Status, withNewline } from './command.js';
-
-const MOST_CONFLICTS = 20;
 
 function sizeOf({ grammar }: Parser): { rules: number; terminals: number; nonterminals: number } {
   return {
@@ -28,17 +26,9 @@ function* reportLines(parser: Parser, labels: Labels): Generator<Line> {
   const { rules, terminals, nonterminals } = sizeOf(parser);
   yield line`${grammar.source.name}: ${counted(rules, 'rule')}, ${counted(terminals, 'terminal')}, ${counted(nonterminals, 'nonterminal')}`;
   yield concat(tableSummary(table));
-  for (const { state, token, remaining } of table.conflicts.slice(0, MOST_CONFLICTS)) {
-    yield line`  state ${stateLabel(state)} on ${labels.symbol(token)}: ${series(
-      remaining.map((action) => labels.action(action)),
-      'or',
-      4,
-    )}`;
-  }
-  if (table.conflicts.length > MOST_CONFLICTS) yield line`  and ${table.conflicts.length - MOST_CONFLICTS} more cells`;
-  if (table.conflicts.length > 0) yield styled('dim', 'lrstep explain gives their causes, with examples');
+  yield* conflictLines(table, labels);
   const { expectedShiftReduce, expectedReduceReduce } = grammar.directives;
-  if (expectedShiftReduce === undefined && expectedReduceReduce === undefined) return;
+  if (table.kind === 'll' || (expectedShiftReduce === undefined && expectedReduceReduce === undefined)) return;
   const expected = `${expectedShiftReduce ?? 0} shift/reduce and ${expectedReduceReduce ?? 0} reduce/reduce`;
   yield meetsExpectation(table) ? styled('good', 'as %expect says') : styled('error', `but %expect says ${expected}`);
 }
@@ -54,9 +44,9 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
     const report = {
       method: table.method,
       ...sizeOf(parser),
-      states: table.stateCount,
-      conflicts: countConflicts(table.conflicts),
-      cells: table.conflicts.map((contest) => conflictJson(grammar, contest)),
+      states: table.kind === 'lr' ? table.stateCount : undefined,
+      conflicts: conflictCountsJson(table),
+      cells: table.conflicts.map((contest) => conflictCellJson(table, contest)),
       asExpected: meetsExpectation(table),
       diagnostics: [...parser.diagnostics, ...lints].map(diagnosticJson),
     };

@@ -19,7 +19,7 @@ function explainConflicts(context: Context, [path]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(path);
   const report = conflictReportOf(parser);
-  context.await(diagnoseAll(report));
+  if (report.kind === 'lr') context.await(diagnoseAll(report));
   if (format === 'json') context.write(withNewline(explanationJson(report)));
   else {
     const { length } = report.problems;

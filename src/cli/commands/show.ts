@@ -56,6 +56,6 @@ export const show: CliCommand = {
   summary: VIEW_NAMES.join(', '),
   details:
     'Formats: text and json; for a table also markdown, csv and latex; for states, nfa and tree also dot; for tree also latex.',
-  flags: [...INPUT_FLAGS, ...OUTPUT_FLAGS, ...TRACE_FLAGS],
+  flags: [...INPUT_FLAGS, ...OUTPUT_FLAGS, ...TRACE_FLAGS, 'prefix', 'max-cyk-length'],
   run: showView,
 };

@@ -1,35 +1,43 @@
 import { secondOpinion } from '../../engine/explain/second-opinion.js';
 import { isTerminal, NONE, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
 import { lookaheadAt } from '../../engine/run/run.js';
+import { lrTableOf } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
+import { findReduction } from '../../engine/tables/automaton.js';
 import { proseListing } from '../../render/listing.js';
 import { type Line, line } from '../../render/text/line.js';
 import { whyCell, whyItem, whyLookahead } from '../../render/why/actions.js';
+import { whyPrediction } from '../../render/why/predictions.js';
 import { inState, whyInFirst, whyInFollow, whyNullable } from '../../render/why/sets.js';
 import { whyStep } from '../../render/why/step.js';
 import { isAtVerdict } from '../background.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { openPage } from '../transitions.js';
-import { type Call, type CommandGroup, oneOf, splitWord, symbolNamed, symbolNames, wholeNumber } from './command.js';
+import {
+  type Call,
+  type CommandGroup,
+  oneOf,
+  rowNamed,
+  splitWord,
+  symbolNamed,
+  symbolNames,
+  wholeNumber,
+} from './command.js';
 
 const QUESTIONS = ['step', 'cell', 'item', 'first', 'follow', 'nullable'] as const;
 
 function answerAboutItem(
-  { session: { table, run }, step, labels }: DebuggerState,
+  { session: { run }, step, labels }: DebuggerState,
   [stateWord = '', ruleWord = '', dotWord = '']: readonly string[],
 ): Line[] {
+  const table = lrTableOf(run, 'an item');
   const { grammar } = table;
   const state = wholeNumber(stateWord, 'a state', 0, table.automaton.stateCount - 1);
   const rule = wholeNumber(ruleWord, 'a rule', 0, grammar.rules.length - 1);
   const item = grammar.rules[rule].firstItem + wholeNumber(dotWord, 'the dot', 0, grammar.rules[rule].rhs.length);
-  const isComplete =
-    grammar.items[item] < 0 &&
-    rule > 0 &&
-    table.automaton.reductions.targets
-      .subarray(table.automaton.reductions.start[state], table.automaton.reductions.start[state + 1])
-      .includes(rule);
+  const isComplete = grammar.items[item] < 0 && rule > 0 && findReduction(table.automaton, state, rule) !== NONE;
   const lookaheads = isComplete ? (table.lookaheadsOf(state, item) ?? []) : [];
   const shown =
     lookaheads.length <= 4
@@ -58,12 +66,9 @@ function answer(state: DebuggerState, question: string): Line[] {
     case 'step':
       return whyStep(run, wholeNumber(rest, 'a step', 0, run.timeline.length), labels);
     case 'cell':
-      return whyCell(
-        table,
-        wholeNumber(words[0] ?? '', 'a state', 0, table.automaton.stateCount - 1),
-        symbolNamed(grammar, words[1] ?? ''),
-        labels,
-      );
+      if (table.kind === 'll')
+        return whyPrediction(table, rowNamed(table, words[0]), symbolAt(1, true), labels).slice(1);
+      return whyCell(table, rowNamed(table, words[0]), symbolNamed(grammar, words[1] ?? ''), labels);
     case 'item':
       return answerAboutItem(state, words);
     case 'nullable':

@@ -50,6 +50,7 @@ const METHOD_SUMMARIES: Record<Method, string> = {
   lalr: 'lookaheads for each LR(0) state, as in yacc and Bison',
   ielr: 'splits a state only where LALR(1) would go wrong',
   lr1: 'canonical: a state for every set of lookaheads',
+  ll1: 'top-down: predicts a rule from the next token',
 };
 
 function* setMethod(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
@@ -63,12 +64,15 @@ function* setMethod(state: DebuggerState, { argument }: Call): Task<DebuggerStat
       list: () => listingOf('Method', entries, { current: METHODS.indexOf(state.session.table.method) }),
     });
   }
-  const parser = yield* buildParser(state.session, oneOf(argument, 'a method', METHODS));
+  const method = oneOf(argument, 'a method', METHODS);
+  const { grammar, lexerSources, settings } = state.session;
+  // EBNF's repetitions recurse on the left for LR and on the right for LL.
+  const language =
+    grammar.notation === 'ebnf' ? readLanguage(grammar.source, lexerSources, { ...settings, method }) : state.session;
+  const parser = yield* buildParser(language, method);
   const session = yield* openSession(parser, state.session.input);
-  return say(
-    withSamePlace(state, session),
-    line`${tableSummary(parser.table)}; ${verdictLine(session.run, state.labels)}`,
-  );
+  const changed = withSamePlace(state, session);
+  return say(changed, line`${tableSummary(parser.table)}; ${verdictLine(session.run, changed.labels)}`);
 }
 
 function* openSample(state: DebuggerState, { argument, host }: Call): Task<DebuggerState> {

@@ -1,4 +1,5 @@
 import { type Grammar, type SymbolId, symbolsByName } from '../../engine/grammar/grammar.js';
+import type { Table } from '../../engine/run/run.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { listed, suggestion } from '../../engine/support/words.js';
@@ -61,4 +62,11 @@ export function symbolNamed(grammar: Grammar, name: string): SymbolId {
 
 export function symbolNames({ session: { grammar } }: DebuggerState, from = 0, to = grammar.symbols.length): string[] {
   return grammar.symbols.slice(from, to).map(({ name }) => name);
+}
+
+/** The row of the table that a word names: a state, or under LL(1) a nonterminal. */
+export function rowNamed(table: Table, word = ''): number {
+  if (table.kind === 'lr') return wholeNumber(word, 'a state', 0, table.automaton.stateCount - 1);
+  const symbol = symbolNamed(table.grammar, word);
+  return symbol < table.grammar.terminalCount ? fail(`${word} is not a nonterminal`) : symbol;
 }

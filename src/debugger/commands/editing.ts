@@ -1,3 +1,4 @@
+import { NONE } from '../../engine/grammar/grammar.js';
 import { TYPED_INPUT } from '../../engine/sentences.js';
 import type { Session } from '../../engine/session.js';
 import { UserError } from '../../engine/support/diagnostic.js';
@@ -5,7 +6,7 @@ import type { Task } from '../../engine/support/task.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { kernelOf } from '../../engine/tables/automaton.js';
 import { nextRule } from '../../render/scene.js';
-import { conflictCount } from '../../render/summary.js';
+import { conflictCount, tableSize } from '../../render/summary.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { say, withSamePlace } from '../transitions.js';
@@ -17,7 +18,7 @@ function changes(before: Session, after: Session, arrow: string): string {
     count(before) !== count(after) && `${counted(count(before), noun)} ${arrow} ${grouped(count(after))}`;
   const parts = [
     change('conflict', ({ table }) => conflictCount(table)),
-    change('state', ({ table }) => table.stateCount),
+    change(tableSize(after.table)[1], ({ table }) => tableSize(table)[0]),
     change('token', ({ run }) => run.tokens.symbols.length - 1),
     change('warning', ({ diagnostics }) => diagnostics.length),
     `${before.run.verdict === after.run.verdict ? 'still' : 'now'} ${after.run.verdict}`,
@@ -50,7 +51,10 @@ function* reload(state: DebuggerState, { host }: Call): Task<DebuggerState> {
 function currentRule(state: DebuggerState): number {
   const { run, table, grammar } = state.session;
   const selected = /^rule (\d+)$/.exec(selectedTarget(state)?.breakpoint ?? '')?.[1];
-  const inKernel = (): number => grammar.itemRule[kernelOf(table.automaton, run.timeline.state(state.step))[0]];
+  const forest = run.forestAt(state.step);
+  const predicting = (): number => (forest.parent(forest.top) === NONE ? 0 : forest.rule(forest.parent(forest.top)));
+  const inKernel = (): number =>
+    table.kind === 'll' ? predicting() : grammar.itemRule[kernelOf(table.automaton, run.timeline.state(state.step))[0]];
   return selected === undefined ? (nextRule({ run, step: state.step }) ?? inKernel()) : Number(selected);
 }
 

@@ -4,8 +4,9 @@ import { fail } from '../../engine/support/diagnostic.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { line, plainText } from '../../render/text/line.js';
 import { describeBreakpoint, nextStop, parseBreakpoint, type Stop, stopLists } from '../breakpoints.js';
+import { listingOfPage } from '../selection.js';
 import type { DebuggerState } from '../state.js';
-import { moveTo, say } from '../transitions.js';
+import { moveTo, say, updatePage } from '../transitions.js';
 import { completeBreakpoint } from './breaking.js';
 import { type Call, type CommandGroup, wholeNumber } from './command.js';
 
@@ -15,6 +16,14 @@ const MOST_FRAMES_A_SECOND = 25;
 
 function count(argument: string): number {
   return argument === '' ? 1 : wholeNumber(argument, 'the count', 1, 1e9);
+}
+
+/** While the construction is on show, it is what the step keys walk through. */
+function walk(state: DebuggerState, steps: number): DebuggerState {
+  const page = state.pages.at(-1);
+  const columns = page?.name === 'construction' ? listingOfPage(state, page).columns : undefined;
+  if (!columns) return moveTo(state, state.step + steps);
+  return updatePage(state, { column: clamp(columns.current + steps, 0, columns.count - 1), cursor: undefined });
 }
 
 function byToken(state: DebuggerState, tokens: number): DebuggerState {
@@ -90,14 +99,14 @@ export const moving: CommandGroup = {
       keys: ['Right', 's', 'Space'],
       argument: '[N]',
       summary: 'one step forward',
-      run: (state, { argument }) => moveTo(state, state.step + count(argument)),
+      run: (state, { argument }) => walk(state, count(argument)),
     },
     {
       name: 'back',
       keys: ['Left', 'S'],
       argument: '[N]',
       summary: 'one step back',
-      run: (state, { argument }) => moveTo(state, state.step - count(argument)),
+      run: (state, { argument }) => walk(state, -count(argument)),
     },
     {
       name: 'next',
@@ -122,8 +131,8 @@ export const moving: CommandGroup = {
     },
     { name: 'continue', keys: ['c'], summary: 'to a breakpoint, conflict or error', run: (state) => proceed(state, 1) },
     { name: 'reverse-continue', keys: ['C'], summary: 'the same, backward', run: (state) => proceed(state, -1) },
-    { name: 'first', keys: ['g', 'Home'], summary: 'the first step', run: (state) => moveTo(state, 0) },
-    { name: 'last', keys: ['G', 'End'], summary: 'the last step', run: (state) => moveTo(state, Infinity) },
+    { name: 'first', keys: ['g', 'Home'], summary: 'the first step', run: (state) => walk(state, -Infinity) },
+    { name: 'last', keys: ['G', 'End'], summary: 'the last step', run: (state) => walk(state, Infinity) },
     {
       name: 'go',
       argument: 'K',

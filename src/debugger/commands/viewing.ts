@@ -1,24 +1,28 @@
 import { findClasses } from '../../engine/explain/classes.js';
 import { lintTable } from '../../engine/explain/table-lints.js';
+import { splitNames } from '../../engine/grammar/grammar.js';
 import { lintGrammar } from '../../engine/grammar/lints.js';
-import { conflictReportOf } from '../../engine/session.js';
+import { conflictReportOf, lrTableOf } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { diagnosticLines } from '../../render/diagnostics.js';
-import { type Listing, proseListing } from '../../render/listing.js';
+import { type Listing, listingOf, proseListing } from '../../render/listing.js';
 import type { Viewpoint } from '../../render/scene.js';
 import { concat } from '../../render/text/line.js';
 import { classesLines } from '../../render/views/classes.js';
 import { conflictsListing } from '../../render/views/conflicts.js';
+import { constructionListing } from '../../render/views/construction.js';
 import { derivationListing } from '../../render/views/derivation.js';
 import { grammarListing } from '../../render/views/grammar.js';
 import { setsListing } from '../../render/views/sets.js';
-import { stateListing } from '../../render/views/states.js';
+import { prefixListing, stateListing } from '../../render/views/states.js';
 import { tableListing } from '../../render/views/table.js';
 import { traceListing } from '../../render/views/trace.js';
 import type { DebuggerState, Page } from '../state.js';
 import { openPage, openPrompt, updatePage } from '../transitions.js';
-import { type Call, type Command, type CommandGroup, symbolNames, wholeNumber } from './command.js';
+import { type Call, type Command, type CommandGroup, symbolNamed, symbolNames, wholeNumber } from './command.js';
+
+const NO_AUTOMATON = listingOf('Automaton', [concat('LL(1) has no automaton; m picks an LR method.')]);
 
 /** A number as the filter picks a state. */
 function listState(
@@ -26,6 +30,7 @@ function listState(
   viewpoint: Viewpoint,
   chosen = run.timeline.state(step),
 ): Listing {
+  if (table.kind === 'll') return NO_AUTOMATON;
   const byNumber = /^\d+$/.test(viewpoint.filter) && Number(viewpoint.filter) < table.stateCount;
   return stateListing(
     table,
@@ -43,9 +48,18 @@ function view(key: string, name: string, summary: string, list: Page['list'], is
 }
 
 function openState(state: DebuggerState, { argument }: Call): DebuggerState {
-  const number = wholeNumber(argument, 'a state', 0, state.session.table.automaton.stateCount - 1);
+  const number = wholeNumber(argument, 'a state', 0, lrTableOf(state.session, 'a state').automaton.stateCount - 1);
   return openPage(state, { kind: 'view', list: (now, viewpoint) => listState(now, viewpoint, number) });
 }
+
+function openPrefix(state: DebuggerState, { argument }: Call): DebuggerState {
+  const table = lrTableOf(state.session, 'a viable prefix');
+  const symbols = splitNames(table.grammar, argument).map((name) => symbolNamed(table.grammar, name));
+  return openPage(state, { kind: 'view', list: (_, viewpoint) => prefixListing(table, symbols, viewpoint) });
+}
+
+const listConstruction: Page['list'] = ({ session: { table } }, viewpoint) =>
+  table.kind === 'll' ? NO_AUTOMATON : constructionListing(table, viewpoint);
 
 function* openCheck(state: DebuggerState): Task<DebuggerState> {
   const { grammar, table, settings, diagnostics } = state.session;
@@ -88,6 +102,7 @@ export const viewing: CommandGroup = {
       ({ session }, viewpoint) => conflictsListing(conflictReportOf(session), viewpoint),
       true,
     ),
+    view('8', 'construction', 'the automaton being built: the step keys walk through that', listConstruction, true),
     { name: 'check', keys: ['9'], summary: 'lints, and the classes that the grammar is in', run: openCheck },
     {
       name: 'panes',
@@ -96,6 +111,20 @@ export const viewing: CommandGroup = {
       run: (state) => ({ ...state, pages: [], isZoomed: false }),
     },
     { name: 'state', argument: 'N', summary: 'any state of the automaton', run: openState },
+    {
+      name: 'edit-prefix',
+      keys: ['v'],
+      summary: 'ask whether some symbols are a viable prefix',
+      run: (state) => openPrompt(state, 'prefix: ', 'prefix'),
+    },
+    {
+      name: 'prefix',
+      argument: '[SYMBOLS]',
+      summary: 'the same, with their valid items',
+      takesText: true,
+      run: openPrefix,
+      complete: (state) => symbolNames(state),
+    },
     {
       name: 'edit-filter',
       keys: ['/'],

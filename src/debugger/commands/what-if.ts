@@ -14,7 +14,7 @@ import { padded } from '../../render/text/layout.js';
 import { concat, line, styled } from '../../render/text/line.js';
 import type { DebuggerState, Page } from '../state.js';
 import { openPage, say, withSession } from '../transitions.js';
-import { type Call, type CommandGroup, oneOf, symbolNamed, symbolNames, wholeNumber } from './command.js';
+import { type Call, type CommandGroup, oneOf, rowNamed, symbolNamed, symbolNames } from './command.js';
 
 /** The actions that the automaton offers for the next step, if there are several. */
 function rivalsAt({ session: { run }, step }: DebuggerState): readonly Action[] {
@@ -71,10 +71,7 @@ function* loadExample(state: DebuggerState, { argument }: Call): Task<DebuggerSt
   const { session } = state;
   const { grammar, table } = session;
   const [stateWord = '', tokenWord = '', code] = splitNames(grammar, argument);
-  const conflict = table.contestAt(
-    wholeNumber(stateWord, 'a state', 0, table.stateCount - 1),
-    symbolNamed(grammar, tokenWord),
-  );
+  const conflict = table.contestAt(rowNamed(table, stateWord), symbolNamed(grammar, tokenWord));
   const examples = conflict ? conflictReportOf(session).examplesOf(conflict) : [];
   const example =
     examples.find(({ action }) => code === undefined || actionCode(action) === code) ??

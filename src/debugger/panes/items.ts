@@ -1,5 +1,6 @@
 import { type ItemId, ruleOf, type SymbolId } from '../../engine/grammar/grammar.js';
 import { actionAt, lookaheadAt } from '../../engine/run/run.js';
+import { lrTableOf } from '../../engine/session.js';
 import { groupBy } from '../../engine/support/cache.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted } from '../../engine/support/words.js';
@@ -23,16 +24,17 @@ interface ItemRow {
 }
 
 function itemRows({ session: { run }, step, unfolded }: DebuggerState): ItemRow[] {
-  const { table, timeline, grammar } = run;
+  const { timeline, grammar } = run;
+  const table = lrTableOf(run, 'the Items pane');
   const state = timeline.state(step);
   const isLast = step === timeline.length;
   const shifts = !isLast && timeline.kind(step + 1) === 'shift';
   const token = shifts ? timeline.subject(step + 1) : lookaheadAt(run, step);
   const firing = new Set(
-    isLast ? [] : itemsBehind(table, state, token, shifts ? timeline.state(step + 1) : actionAt(run, step + 1)),
+    isLast ? [] : itemsBehind(table, state, shifts ? timeline.state(step + 1) : actionAt(run, step + 1)),
   );
   const rivals = new Set(
-    isLast ? [] : table.contestAt(state, token)?.actions.flatMap((action) => itemsBehind(table, state, token, action)),
+    isLast ? [] : table.contestAt(state, token)?.actions.flatMap((action) => itemsBehind(table, state, action)),
   );
   const kernelSize = kernelOf(table.automaton, state).length;
   const rows = itemsOf(table.automaton, state).map(
@@ -64,7 +66,7 @@ function firingRow(rows: readonly ItemRow[]): number {
   );
 }
 
-const ROLE_MARKS: Record<ItemRow['role'], Line> = {
+export const ROLE_MARKS: Record<ItemRow['role'], Line> = {
   fires: MARKER,
   loses: styled('warning', '✗'),
   waits: styled('plain', ' '),
@@ -84,7 +86,7 @@ export const itemsPane: Pane = {
     const shown = rows.slice(first, first + room);
     const items = shown.filter(({ folded }) => !folded).map(({ item }) => item);
     const columns = new ItemColumns(
-      run.table,
+      lrTableOf(run, 'the Items pane'),
       run.timeline.state(step),
       items,
       labels,

@@ -30,13 +30,13 @@ export const stackPane: Pane = {
     const shown = entries.slice(first, first + room);
     const symbols = shown.map((entry) => (forest.symbol(entry) === NONE ? [] : labels.symbol(forest.symbol(entry))));
     const symbolWidth = Math.min(widest(symbols), width >> 1);
-    const stateWidth = String(run.table.stateCount - 1).length;
+    const stateWidth = run.table.kind === 'lr' ? String(run.table.stateCount - 1).length : 0;
     const rows = shown.map((entry, index): Line => {
       const depth = first + index;
       const text = forest.symbol(entry) === NONE ? '' : excerpt(run.tokens, forest.extent(entry), width);
       const row = joined([
         depth < handle ? styled('marked', '┃') : depth === 0 ? MARKER : ' ',
-        padded(stateLabel(run.timeline.state(entry)), stateWidth, 'right'),
+        stateWidth > 0 && padded(stateLabel(run.timeline.state(entry)), stateWidth, 'right'),
         padded(depth < handle ? styled('strong', symbols[index]) : symbols[index], symbolWidth),
         text !== '' && labels.addsToName(forest.symbol(entry), text) && concat(' ', styled('dim', text)),
       ]);
@@ -61,10 +61,10 @@ export const stackPane: Pane = {
   target({ session: { run }, step }, selection) {
     const forest = run.forestAt(step);
     const entry = stackEntries(forest, selection + 1)[selection];
-    return {
-      open: `go ${forest.madeAt(entry)}`,
-      breakpoint: `state ${run.timeline.state(entry)}`,
-      extent: forest.extent(entry),
-    };
+    const breakpoint =
+      run.table.kind === 'lr'
+        ? `state ${run.timeline.state(entry)}`
+        : `symbol ${run.grammar.symbols[forest.symbol(entry)].name}`;
+    return { open: `go ${forest.madeAt(entry)}`, breakpoint, extent: forest.extent(entry) };
   },
 };

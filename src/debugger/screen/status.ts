@@ -5,7 +5,7 @@ import { METHOD_TITLES } from '../../engine/grammar/grammar.js';
 import { usesGuessedLexer } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
 import { describeStep, explainStep } from '../../render/narration.js';
-import { conflictCount, verdictLine } from '../../render/summary.js';
+import { conflictCount, tableSize, verdictLine } from '../../render/summary.js';
 import { padded, truncated, wrapped } from '../../render/text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../../render/text/line.js';
 import { isAtVerdict } from '../background.js';
@@ -41,7 +41,7 @@ export function headerLines(state: DebuggerState): Line[] {
     [
       [4, styled('strong', grammar.source.baseName)],
       [5, concat(METHOD_TITLES[table.method])],
-      [1, concat(counted(table.stateCount, 'state'))],
+      [1, concat(counted(...tableSize(table)))],
       [4, usesGuessedLexer(session) && styled('warning', 'guessed lexer')],
       conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
       [7, session.departure !== undefined && styled('warning', "off the table's path")],

@@ -97,9 +97,7 @@ class Search {
     this.firstOfRest = firstOfRest(grammar);
     this.nullableRest = nullableRestOf(grammar);
     this.restLength = shortestOf(grammar).restLength;
-    const rivals = remaining.flatMap((action) =>
-      itemsBehind(table, state, token, action).map((item) => ({ action, item })),
-    );
+    const rivals = remaining.flatMap((action) => itemsBehind(table, state, action).map((item) => ({ action, item })));
     const usable = rivals.filter(({ item }) => this.isProductive(item)).slice(0, 200);
     for (const [index, one] of usable.entries()) {
       for (const other of usable.slice(index + 1).filter(({ action }) => action !== one.action)) {

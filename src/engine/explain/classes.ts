@@ -1,15 +1,16 @@
-import type { Grammar, LrMethod } from '../grammar/grammar.js';
+import type { Grammar, Method } from '../grammar/grammar.js';
+import type { Table } from '../run/run.js';
 import type { Limits } from '../support/limits.js';
 import type { Task } from '../support/task.js';
 import { isReduce } from '../tables/action.js';
 import { buildLrTable } from '../tables/build.js';
 import type { Contest } from '../tables/contests.js';
-import type { LrTable } from '../tables/lr-table.js';
+import { LlTable } from '../tables/ll-table.js';
 
 export interface Membership {
-  readonly method: LrMethod;
+  readonly method: Method;
   /** The first cell with two actions, in the table that shows it. Absent if the grammar is in the class. */
-  readonly obstacle?: { readonly table: LrTable; readonly contest: Contest };
+  readonly obstacle?: { readonly table: Table; readonly contest: Contest };
   /** Precedence settles every such cell, so the method still gives a parser without conflicts. */
   readonly isSettled: boolean;
 }
@@ -24,7 +25,8 @@ export function* findClasses(grammar: Grammar, limits: Limits): Task<Membership[
       continue;
     }
     // Canonical LR(1) may be huge. It has every shift/reduce cell of LALR, and otherwise just the cells that IELR has.
-    const lalr = method === 'lr1' ? weaker?.obstacle?.table : undefined;
+    const weakerTable = weaker?.obstacle?.table;
+    const lalr = method === 'lr1' && weakerTable?.kind === 'lr' ? weakerTable : undefined;
     const withShift = lalr?.contests.find(({ actions }) => !isReduce(actions[0]));
     const table = lalr && withShift ? lalr : yield* buildLrTable(grammar, lalr ? 'ielr' : method, limits);
     const contest = withShift ?? table.conflicts[0] ?? table.contests[0];
@@ -34,5 +36,7 @@ export function* findClasses(grammar: Grammar, limits: Limits): Task<Membership[
       isSettled: contest !== undefined && table.conflicts.length === 0,
     });
   }
-  return found;
+  const predictive = new LlTable(grammar);
+  const [contest] = predictive.conflicts;
+  return [...found, { method: 'll1', obstacle: contest && { table: predictive, contest }, isSettled: false }];
 }

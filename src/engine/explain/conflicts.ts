@@ -34,6 +34,7 @@ export function rulesIn({ remaining }: Contest): RuleId[] {
 
 /** What is known of a table's conflicts. Examples are found on demand, and causes as far as the search has come. */
 export class ConflictReport {
+  readonly kind = 'lr';
   readonly table: LrTable;
   readonly problems: readonly Problem[];
   readonly budget: number;

@@ -116,17 +116,31 @@ export interface Sentence {
   readonly moves: number[];
   /** The number of moves before the conflict point. */
   readonly movesBefore: number;
+  /** The number of rules that have begun by then. */
+  readonly rulesBefore: number;
 }
 
 /** A grammar's shortest sentences can be exponentially long. */
 const LONGEST_SENTENCE = 200_000;
 
 export function sentenceOf(grammar: Grammar, root: Derivation): Sentence | undefined {
-  const sentence = { tokens: [] as SymbolId[], at: 0, rules: [] as RuleId[], moves: [] as number[], movesBefore: 0 };
+  const sentence = {
+    tokens: [] as SymbolId[],
+    at: 0,
+    rules: [] as RuleId[],
+    moves: [] as number[],
+    movesBefore: 0,
+    rulesBefore: 0,
+  };
   const pending: (Derivation | RuleId | 'dot')[] = [root];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (sentence.moves.length > LONGEST_SENTENCE) return undefined;
-    if (next === 'dot') [sentence.at, sentence.movesBefore] = [sentence.tokens.length, sentence.moves.length];
+    if (next === 'dot')
+      Object.assign(sentence, {
+        at: sentence.tokens.length,
+        movesBefore: sentence.moves.length,
+        rulesBefore: sentence.rules.length,
+      });
     else if (typeof next === 'number') sentence.moves.push(next);
     else if (isTerminal(grammar, next.symbol)) {
       sentence.tokens.push(next.symbol);

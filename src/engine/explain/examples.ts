@@ -39,7 +39,7 @@ export function findExample(table: LrTable, { state, token }: Contest, action: A
   const { grammar, automaton } = table;
   const { restLength } = shortestOf(grammar);
   const lengthOf = (item: ItemId): number => restLength[ruleOf(grammar, item).firstItem];
-  const items = itemsBehind(table, state, token, action)
+  const items = itemsBehind(table, state, action)
     .filter((item) => lengthOf(item) < Infinity)
     .sort((a, b) => lengthOf(a) - lengthOf(b));
   let best: Example | undefined;

@@ -15,7 +15,7 @@ export function closureChain(automaton: Automaton, state: StateId, item: ItemId)
 }
 
 /** The item and those after it whose dots are passed by empty symbols alone. */
-function reachableByEmpty(grammar: Grammar, item: ItemId): ItemId[] {
+export function reachableByEmpty(grammar: Grammar, item: ItemId): ItemId[] {
   const reached: ItemId[] = [];
   for (let at = item; grammar.items[at] >= 0; at++) {
     reached.push(at);

@@ -1,8 +1,11 @@
 // Is it the input or the table? What the grammar itself says of an input, whatever the table made of it.
-import { choicesFor } from '../run/choices.js';
+
+import { choicesFor, predictionsFor, preorderOf } from '../run/choices.js';
 import { searchAllActions } from '../run/glr.js';
 import { type Choice, landmarksOf, type Run } from '../run/run.js';
+import { DEFAULT_LIMITS } from '../support/limits.js';
 import type { Task } from '../support/task.js';
+import { buildLrTable } from '../tables/build.js';
 
 export type SecondOpinion =
   /** `lost`: the grammar derives an input that the table does not accept. `ambiguous`: there is a second tree. */
@@ -37,17 +40,28 @@ function* formOpinion(run: Run): Task<SecondOpinion> {
   const { table, tokens, timeline } = run;
   const isAccepted = run.verdict === 'accepted';
   const isTablesRun = !run.ending && !run.causes?.size;
-  if (!isTablesRun || table.contests.length === 0 || (isAccepted && landmarksOf(run).conflicts.length === 0))
+  if (
+    !isTablesRun ||
+    (table.kind === 'lr' ? table.contests : table.conflicts).length === 0 ||
+    (isAccepted && landmarksOf(run).conflicts.length === 0)
+  )
     return { kind: 'agrees' };
   if (timeline.length > LONGEST_RUN) return { kind: 'unknown' };
+  const searched =
+    table.kind === 'lr' ? table : yield* buildLrTable(table.grammar, 'lalr', { ...DEFAULT_LIMITS, states: Infinity });
+  const reach = isAccepted && table.kind === 'lr' ? 'remaining' : 'offered';
   const { moves, otherMoves, isComplete } = yield* searchAllActions(
-    table,
+    searched,
     tokens.symbols,
-    isAccepted ? 'remaining' : 'offered',
+    reach,
     BUDGET + 2 * timeline.length,
   );
   for (const parse of [moves, otherMoves]) {
-    const choices = parse && choicesFor(table, tokens.symbols, parse);
+    const choices =
+      parse &&
+      (table.kind === 'lr'
+        ? choicesFor(table, tokens.symbols, parse)
+        : predictionsFor(table, tokens.symbols, preorderOf(table.grammar, parse)).choices);
     const partsAt = choices ? partingStep(run.choices, choices) : Infinity;
     if (choices && partsAt <= timeline.length) return { kind: isAccepted ? 'ambiguous' : 'lost', choices, partsAt };
   }

@@ -39,14 +39,17 @@ export function lengthWithRule(grammar: Grammar, rule: RuleId): number {
   return contextsOf(grammar).length[lhs] + shortestOf(grammar).restLength[firstItem];
 }
 
+/** The uses that hold a nonterminal in its shortest sentence, from the inside out. Undefined if it is in none. */
+export function usesAround(grammar: Grammar, nonterminal: SymbolId): ItemId[] | undefined {
+  const { use, length } = contextsOf(grammar);
+  const uses: ItemId[] = [];
+  for (let item = use[nonterminal]; item !== NONE; item = use[ruleOf(grammar, item).lhs]) uses.push(item);
+  return length[nonterminal] < Infinity ? uses : undefined;
+}
+
 /** A sentential form whose shortest sentence is that sentence. */
 export function formWithRule(grammar: Grammar, rule: RuleId): SymbolId[] {
-  const { use } = contextsOf(grammar);
-  const before: SymbolId[][] = [];
-  const after: SymbolId[][] = [];
-  for (let item = use[grammar.rules[rule].lhs]; item !== NONE; item = use[ruleOf(grammar, item).lhs]) {
-    before.push(ruleOf(grammar, item).rhs.slice(0, dotOf(grammar, item)));
-    after.push(restOf(grammar, item + 1));
-  }
-  return [...before.reverse(), grammar.rules[rule].rhs, ...after].flat();
+  const uses = usesAround(grammar, grammar.rules[rule].lhs) ?? [];
+  const before = uses.map((item) => ruleOf(grammar, item).rhs.slice(0, dotOf(grammar, item)));
+  return [...before.reverse(), grammar.rules[rule].rhs, ...uses.map((item) => restOf(grammar, item + 1))].flat();
 }

@@ -14,7 +14,7 @@ export type ItemId = Id<'item'>;
 export const NONE = -1;
 
 export const LR_METHODS = ['lr0', 'slr', 'lalr', 'ielr', 'lr1'] as const;
-export const METHODS = [...LR_METHODS] as const;
+export const METHODS = [...LR_METHODS, 'll1'] as const;
 export type LrMethod = (typeof LR_METHODS)[number];
 export type Method = (typeof METHODS)[number];
 export const METHOD_TITLES: Record<Method, string> = {
@@ -23,6 +23,7 @@ export const METHOD_TITLES: Record<Method, string> = {
   lalr: 'LALR(1)',
   ielr: 'IELR(1)',
   lr1: 'LR(1)',
+  ll1: 'LL(1)',
 };
 
 export const CONVENTIONS = ['textbook', 'bison'] as const;
@@ -49,6 +50,10 @@ export interface GrammarSymbol {
   precedence?: Precedence;
   /** The nonterminal stands for an action in the middle of a rule. */
   isMidRule?: boolean;
+  /** Lemon's %fallback: the token that this one stands in for, in a state that has no action on this one. */
+  fallback?: GrammarSymbol;
+  /** Lemon's %wildcard: any token stands in for this one. */
+  isWildcard?: boolean;
 }
 
 /** What a rule says beyond its symbols. */
@@ -79,6 +84,10 @@ export interface Directives {
   keepsUnreachableStates?: boolean;
   correctsLookahead?: boolean;
   isGlr?: boolean;
+  /** As in CUP: a rule or a token without a precedence ranks below one that has any. */
+  ranksUnrankedLowest?: boolean;
+  /** As in Lemon: precedence settles reduce/reduce conflicts too. */
+  ranksReductions?: boolean;
 }
 
 export interface Grammar {
@@ -129,6 +138,11 @@ export function ownNonterminals(grammar: Grammar): SymbolId[] {
   return range(grammar.terminalCount + (grammar.ownsStartRule ? 0 : 1), grammar.symbols.length);
 }
 
+/** What a whole input must derive: the start rule's right side, less a closing end marker. */
+export function goalOf({ rules, end }: Grammar): readonly SymbolId[] {
+  return rules[0].rhs.at(-1) === end ? rules[0].rhs.slice(0, -1) : rules[0].rhs;
+}
+
 /** The terminals that an input can hold. */
 export function inputTerminals(grammar: Grammar): SymbolId[] {
   return range(0, grammar.terminalCount).filter((terminal) => !grammar.reserved.includes(terminal));
@@ -164,8 +178,24 @@ export const usesOf = cached((grammar: Grammar): readonly (readonly ItemId[])[] 
   return uses;
 });
 
-/** Splits a text into the names of symbols. A name with spaces is in quotes or angle brackets. */
+const LONGEST_NAME = 120;
+
+/** Splits a text into words. A symbol's name may hold spaces, and names may be run together, as in `E+T`. */
 export function splitNames(grammar: Grammar, text: string): string[] {
-  const pieces = text.match(/"(?:\\.|[^"\\])*"(?!\S)|'[^']*'(?!\S)|<[^>]*>'*(?!\S)|\S+/g) ?? [];
-  return pieces.flatMap((piece) => (symbolsByName(grammar).has(piece) ? [piece] : piece.split(/\s+/)));
+  const names = symbolsByName(grammar);
+  const longestAt = (rest: string, mustEndWord: boolean): string | undefined =>
+    range(1, Math.min(rest.length, LONGEST_NAME) + 1)
+      .map((length) => rest.slice(0, length))
+      .findLast((name) => names.has(name) && !(mustEndWord && /\S/.test(rest[name.length] ?? '')));
+  const words: string[] = [];
+  for (let rest = text.trim(); rest !== ''; ) {
+    const word = longestAt(rest, true) ?? rest.split(/\s/, 1)[0];
+    const parts: string[] = [];
+    let left = /^\d+$|^[rs]\d+$/.test(word) ? '?' : word;
+    for (let part = longestAt(left, false); part && left !== '?'; part = longestAt(left, false))
+      [parts[parts.length], left] = [part, left.slice(part.length)];
+    words.push(...(left === '' ? parts : [word]));
+    rest = rest.slice(word.length).trimStart();
+  }
+  return words;
 }

@@ -39,14 +39,16 @@ export class Dfa {
   generation = 0;
   private readonly nfa: Nfa;
   private readonly preferences: readonly Preference[];
-  private readonly classStarts: number[];
+  readonly classStarts: readonly number[];
+  private readonly cacheSize: number;
   private states: { threads: readonly number[]; context: number }[] = [];
   private readonly ids = new Map<string, number>();
   private cached = 0;
   private readonly visitedIn: Int32Array;
   private round = 0;
 
-  constructor(nfa: Nfa, preferences: readonly Preference[]) {
+  constructor(nfa: Nfa, preferences: readonly Preference[], cacheSize = CACHE_SIZE) {
+    this.cacheSize = cacheSize;
     this.nfa = nfa;
     this.preferences = preferences;
     this.visitedIn = new Int32Array(nfa.nodes.length);
@@ -66,6 +68,10 @@ export class Dfa {
       : firstIndex(0, starts.length, (index) => starts[index] > codePoint) - 1;
   }
 
+  get stateCount(): number {
+    return this.states.length;
+  }
+
   threadsOf(state: number): readonly number[] {
     return this.states[state - 1].threads;
   }
@@ -74,7 +80,7 @@ export class Dfa {
     const key = `${context} ${matched} ${threads.join()}`;
     const known = this.ids.get(key);
     if (known !== undefined) return known;
-    if (this.cached > CACHE_SIZE) this.forget();
+    if (this.cached > this.cacheSize) this.forget();
     const state = this.states.push({ threads, context });
     this.ids.set(key, state);
     this.cached += this.classCount + threads.length + 32;

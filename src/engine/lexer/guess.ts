@@ -30,9 +30,10 @@ function sharedPrefix(identifiers: readonly string[]): string {
 }
 
 function describeTokens(grammar: Grammar): Token[] {
-  const used = inputTerminals(grammar).filter(
-    (id) => usesOf(grammar)[id].length > 0 || grammar.symbols[id].identifier === undefined,
-  );
+  const used = inputTerminals(grammar).filter((id) => {
+    const { identifier, fallback, isWildcard } = grammar.symbols[id];
+    return !isWildcard && (usesOf(grammar)[id].length > 0 || identifier === undefined || fallback !== undefined);
+  });
   const prefix = sharedPrefix(used.flatMap((id) => grammar.symbols[id].identifier ?? []));
   return used.map((id): Token => {
     const { identifier, spelling: alias } = grammar.symbols[id];

@@ -17,6 +17,15 @@ const MATCHES_PER_PAUSE = 1 << 16;
 const MOST_IDLE_MATCHES = 16;
 const UNMATCHED = /[A-Za-z0-9_\u00c0-\u1fff]+|./suy;
 
+export function activeIn(plan: LexerPlan, { conditions }: LexRule, condition: number): boolean {
+  return conditions ? conditions.includes(condition) : !plan.isExclusive[condition];
+}
+
+export function preferenceOf(plan: LexerPlan, { pattern, origin }: LexRule): Preference {
+  if (origin === 'scanner' && plan.takesFirstMatch) return 'firstOfAll';
+  return hasLazyRepeat(pattern) ? 'firstInRule' : 'longest';
+}
+
 export class Lexer {
   readonly grammar: Grammar;
   readonly plan: LexerPlan;
@@ -29,20 +38,13 @@ export class Lexer {
     this.plan = plan;
     this.limits = limits;
     const patterns = plan.rules.map(({ pattern, trailing }) => (trailing ? sequence([pattern, trailing]) : pattern));
-    const preferences = plan.rules.map(({ pattern, origin }): Preference => {
-      if (origin === 'scanner') return plan.takesFirstMatch ? 'firstOfAll' : 'longest';
-      return hasLazyRepeat(pattern) ? 'firstInRule' : 'longest';
-    });
+    const preferences = plan.rules.map((rule) => preferenceOf(plan, rule));
     const groups = plan.isExclusive.map((_, condition) =>
       range(0, patterns.length).filter(
-        (rule) => !plan.rules[rule].isAtEnd && this.isActive(plan.rules[rule], condition),
+        (rule) => !plan.rules[rule].isAtEnd && activeIn(plan, plan.rules[rule], condition),
       ),
     );
     this.matcher = new Matcher(patterns, preferences, groups, limits.lexerSize);
-  }
-
-  isActive({ conditions }: LexRule, condition: number): boolean {
-    return conditions ? conditions.includes(condition) : !this.plan.isExclusive[condition];
   }
 
   *tokenize(source: Source): Task<Tokens> {

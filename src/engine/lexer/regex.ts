@@ -41,7 +41,8 @@ export function readRegex(text: string, flags = ''): ReadPattern {
   const last = alternatives[0].elements.at(-1);
   if (alternatives.length === 1 && last?.type === 'Assertion' && last.kind === 'lookahead' && !last.negate) {
     const pattern = sequence(alternatives[0].elements.slice(0, -1).map((element) => converter.element(element)));
-    return { pattern, trailing: converter.alternatives(last.alternatives) };
+    const trailing = converter.alternatives(last.alternatives);
+    if (trailing.kind !== 'set') return { pattern, trailing };
   }
   return { pattern: converter.alternatives(alternatives) };
 }

@@ -49,6 +49,8 @@ export interface LexRule extends ReadPattern {
   readonly result: SymbolId | ((scan: Scan) => void);
   /** The tokens that an action may give. */
   readonly mayGive?: readonly SymbolId[];
+  /** Rules without actions that do the same, where there are such. */
+  readonly asPlainRules?: () => PlainRule[] | undefined;
   /** The guessed rules that decide where an action is not plain. */
   readonly guesses?: () => readonly LexRule[];
   /** The start conditions in which the rule is active. Without any, it is active in the inclusive ones. */
@@ -58,6 +60,15 @@ export interface LexRule extends ReadPattern {
   readonly written: string;
   readonly origin: Origin;
   readonly place?: Place;
+}
+
+/** A number begins that start condition; `push` first saves the current one, and `pop` goes back to the last saved. */
+export type ConditionMove = number | 'push' | 'pop';
+
+/** A rule that always gives one token, SKIP or NONE, and moves among the start conditions in one way. */
+export interface PlainRule extends LexRule {
+  readonly result: SymbolId;
+  readonly moves: readonly ConditionMove[];
 }
 
 export interface LexerPlan {

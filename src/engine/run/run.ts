@@ -3,6 +3,7 @@ import type { Tokens } from '../lexer/tokens.js';
 import { cached } from '../support/cache.js';
 import { firstIndex } from '../support/int-list.js';
 import { ACCEPT, type Action, NO_ACTION, reduceBy, shiftTo } from '../tables/action.js';
+import type { LlTable } from '../tables/ll-table.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { AT_CONFLICT, type NodeId, type Timeline } from './timeline.js';
 import type { Trial } from './trial.js';
@@ -50,7 +51,7 @@ export interface Forest {
   touchedAt(node: NodeId): number;
 }
 
-export type Table = LrTable;
+export type Table = LrTable | LlTable;
 
 export interface Run extends Outcome {
   readonly grammar: Grammar;
@@ -79,11 +80,11 @@ export function lookaheadAt({ tokens, timeline }: Run, step: number): SymbolId {
   return tokens.symbols[timeline.position(step)];
 }
 
-/** The table action that a step of an LR run carried out. Errors and recovery carry out none. */
+/** The table action that a step carried out. Errors, recovery and matches carry out none. */
 export function actionAt({ timeline, grammar }: Run, step: number): Action {
   const kind = timeline.kind(step);
   if (kind === 'shift' && !isErrorShift(timeline, grammar, step)) return shiftTo(timeline.state(step));
-  if (kind === 'reduce') return reduceBy(timeline.subject(step));
+  if (kind === 'reduce' || kind === 'predict') return reduceBy(timeline.subject(step));
   return kind === 'accept' ? ACCEPT : NO_ACTION;
 }
 

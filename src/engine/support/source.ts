@@ -62,3 +62,8 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   pattern.lastIndex = offset;
   return pattern.exec(text);
 }
+
+/** Spaces in place of all but the line feeds, so that offsets and lines stay as they are. */
+export function blanked(text: string): string {
+  return text.replace(/[^\n]/g, ' ');
+}

@@ -1,4 +1,5 @@
-import { type Grammar, type ItemId, NONE, type SymbolId } from '../grammar/grammar.js';
+import { type ItemId, NONE, type SymbolId } from '../grammar/grammar.js';
+import type { Table } from '../run/run.js';
 import { BitMatrix } from '../support/bit-matrix.js';
 import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reduceBy, reducedRule, shiftTo } from './action.js';
 import { type Automaton, goto, itemsOf, type StateId, shiftsOf } from './automaton.js';
@@ -7,7 +8,8 @@ import { type Resolution, resolve } from './resolve.js';
 
 /** A cell for which the automaton offers more than one action, whether or not precedence settles it. */
 export interface Contest extends Resolution {
-  readonly state: StateId;
+  /** The row of the table: a state, or under LL(1) a nonterminal. */
+  readonly state: number;
   readonly token: SymbolId;
 }
 
@@ -68,20 +70,16 @@ export function countConflicts(conflicts: readonly Contest[]): ConflictCounts {
 }
 
 /** Whether the conflicts are exactly those that %expect and %expect-rr allow: none, unless they say otherwise. */
-export function meetsExpectation({ grammar, conflicts }: { grammar: Grammar; conflicts: readonly Contest[] }): boolean {
+export function meetsExpectation({ kind, grammar, conflicts }: Table): boolean {
+  if (kind === 'll') return conflicts.length === 0;
   const { expectedShiftReduce = 0, expectedReduceReduce = 0 } = grammar.directives;
   const { shiftReduce, reduceReduce } = countConflicts(conflicts);
   return shiftReduce === expectedShiftReduce && reduceReduce === expectedReduceReduce;
 }
 
-/** The items of a state that call for an action on a token. */
-export function itemsBehind(
-  { automaton }: { automaton: Automaton },
-  state: StateId,
-  token: SymbolId,
-  action: Action,
-): ItemId[] {
+/** The items of a state that call for an action. */
+export function itemsBehind({ automaton }: { automaton: Automaton }, state: StateId, action: Action): ItemId[] {
   if (action === NO_ACTION || action === FORBIDDEN) return [];
-  const wanted = isShift(action) ? token : ~reducedRule(action);
+  const wanted = isShift(action) ? automaton.entrySymbol[action] : ~reducedRule(action);
   return itemsOf(automaton, state).filter((item) => automaton.grammar.items[item] === wanted);
 }

@@ -19,6 +19,7 @@ import {
 import { type Contest, findContests, isConflict } from './contests.js';
 import { itemLookaheads } from './lalr.js';
 import type { WithLookaheads } from './lr1.js';
+import { addStandIns } from './stand-ins.js';
 
 export interface Row {
   /** By symbol: the action on a terminal, or the goto on a nonterminal. The default is not filled in. */
@@ -110,6 +111,7 @@ export class LrTable {
     for (const target of successors(transitions, state)) cells[entrySymbol[target]] = shiftTo(target);
     for (const { token, chosen } of this.contestsIn(state)) cells[token] = chosen;
     const defaultAction = this.chooseDefault(state, cells);
+    addStandIns(this.grammar, cells, defaultAction);
     let readsLookahead = false;
     for (let token = 0; token < terminalCount && !readsLookahead; token++) {
       const cell = cells[token];

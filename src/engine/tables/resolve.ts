@@ -1,4 +1,4 @@
-import { type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
+import { type Grammar, NONE, type Precedence, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import { ACCEPT, type Action, FORBIDDEN, isReduce, NO_ACTION, reduceBy, reducedRule } from './action.js';
 
 /** What precedence said about reducing by a rule rather than shifting. */
@@ -30,16 +30,25 @@ export function resolve(grammar: Grammar, token: SymbolId, actions: readonly Act
     if (winner === 'reduce' || winner === 'neither') shift = NO_ACTION;
     isForbidden ||= winner === 'neither';
   }
-  const remaining = shift === NO_ACTION ? reductions : [shift, ...reductions];
+  const levelOf = (action: Action): number => precedenceOf(grammar, reducedRule(action))?.level ?? Number.NaN;
+  const isOutranked = (action: Action): boolean => reductions.some((other) => levelOf(other) > levelOf(action));
+  const standing = grammar.directives.ranksReductions
+    ? reductions.filter((action) => !isOutranked(action))
+    : reductions;
+  const remaining = shift === NO_ACTION ? standing : [shift, ...standing];
   return { actions, rulings, remaining, chosen: isForbidden ? FORBIDDEN : (remaining[0] ?? NO_ACTION) };
+}
+
+function precedenceOf({ rules, symbols }: Grammar, rule: RuleId): Precedence | undefined {
+  return rules[rule].rankedBy === NONE ? undefined : symbols[rules[rule].rankedBy].precedence;
 }
 
 const AT_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'neither', precedence: undefined } as const;
 
 function comparePrecedence(grammar: Grammar, rule: RuleId, token: SymbolId): Ruling['winner'] | undefined {
-  const { rankedBy } = grammar.rules[rule];
-  const ofRule = rankedBy === NONE ? undefined : grammar.symbols[rankedBy].precedence;
+  const ofRule = precedenceOf(grammar, rule);
   const ofToken = grammar.symbols[token].precedence;
+  if (grammar.directives.ranksUnrankedLowest && !ofRule !== !ofToken) return ofRule ? 'reduce' : 'shift';
   if (!ofRule || !ofToken) return undefined;
   if (ofRule.level === ofToken.level) return AT_ONE_LEVEL[ofToken.associativity];
   return ofRule.level > ofToken.level ? 'reduce' : 'shift';

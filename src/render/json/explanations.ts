@@ -1,14 +1,17 @@
 import { adviceFor } from '../../engine/explain/advice.js';
 import type { Membership } from '../../engine/explain/classes.js';
-import type { ConflictReport } from '../../engine/explain/conflicts.js';
+import { rulesIn } from '../../engine/explain/conflicts.js';
+import type { Example } from '../../engine/explain/examples.js';
+import type { PredictionReport } from '../../engine/explain/predictions.js';
 import { findRepairs } from '../../engine/explain/repairs.js';
 import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
 import { dotOf, type Grammar, NONE, namesOf, ruleOf } from '../../engine/grammar/grammar.js';
 import type { Run } from '../../engine/run/run.js';
-import { actionCode } from '../../engine/tables/action.js';
+import type { Report } from '../../engine/session.js';
+import { actionCode, reducedRule } from '../../engine/tables/action.js';
 import { type Contest, itemsBehind } from '../../engine/tables/contests.js';
 import { unfinishedAt } from '../why/errors.js';
-import { nameOf } from './shapes.js';
+import { conflictCellJson, nameOf } from './shapes.js';
 import { jsonList, jsonWith } from './stream.js';
 
 function itemJson(grammar: Grammar, item: number): object {
@@ -19,7 +22,35 @@ function itemJson(grammar: Grammar, item: number): object {
   };
 }
 
-export function explanationJson(report: ConflictReport): Iterable<string> {
+function predictionsJson(report: PredictionReport): Iterable<string> {
+  const { grammar, conflicts, method } = report.table;
+  const conflictJson = (conflict: Contest): object => {
+    const cause = report.causeOf(conflict);
+    return {
+      nonterminal: nameOf(grammar, conflict.state),
+      token: nameOf(grammar, conflict.token),
+      type: report.typeOf(conflict),
+      cause: cause.kind,
+      cycle: cause.kind === 'left-recursion' ? cause.cycle.map((item) => grammar.itemRule[item]) : undefined,
+      rules: rulesIn(conflict),
+      examples: report
+        .examplesOf(conflict)
+        .map((example) => ({ rule: reducedRule(example.action), ...exampleJson(grammar, example) })),
+    };
+  };
+  return jsonWith(
+    { method },
+    'conflicts',
+    jsonList(conflicts.length, (index) => conflictJson(conflicts[index])),
+  );
+}
+
+function exampleJson(grammar: Grammar, { action, tokens, at, rules }: Example): object {
+  return { action: actionCode(action), tokens: namesOf(grammar, tokens), at, derivation: rules };
+}
+
+export function explanationJson(report: Report): Iterable<string> {
+  if (report.kind === 'll') return predictionsJson(report);
   const { table, problems } = report;
   const { grammar } = table;
   const problemOf = new Map(
@@ -35,17 +66,12 @@ export function explanationJson(report: ConflictReport): Iterable<string> {
       method: cause?.kind === 'method' ? cause.method : undefined,
       problem: problemOf.get(conflict),
       items: remaining.flatMap((action) =>
-        itemsBehind(table, state, token, action).map((item) => ({
+        itemsBehind(table, state, action).map((item) => ({
           action: actionCode(action),
           ...itemJson(grammar, item),
         })),
       ),
-      examples: report.examplesOf(conflict).map(({ action, tokens, at, rules }) => ({
-        action: actionCode(action),
-        tokens: namesOf(grammar, tokens),
-        at,
-        derivation: rules,
-      })),
+      examples: report.examplesOf(conflict).map((example) => exampleJson(grammar, example)),
     };
   };
   const problemsJson = problems.map((problem) => {
@@ -88,11 +114,8 @@ export function opinionJson(opinion: SecondOpinion): object {
 
 export function classesJson(classes: readonly Membership[]): object {
   const entries = classes.map(({ method, obstacle }) => {
-    const cell = obstacle && {
-      state: obstacle.contest.state,
-      token: nameOf(obstacle.table.grammar, obstacle.contest.token),
-      actions: obstacle.contest.actions.map(actionCode),
-    };
+    const cell =
+      obstacle && conflictCellJson(obstacle.table, { ...obstacle.contest, remaining: obstacle.contest.actions });
     return [method, { member: !obstacle, obstacle: cell }];
   });
   return { classes: Object.fromEntries(entries) };

@@ -2,12 +2,13 @@
 import { dotOf, type Grammar, NONE, namesOf, ownNonterminals, type SymbolId } from '../../engine/grammar/grammar.js';
 import { firstOf, followOf, nullableOf } from '../../engine/grammar/sets.js';
 import { type Tokens, tokenText, unmatchedReason } from '../../engine/lexer/tokens.js';
-import type { Run } from '../../engine/run/run.js';
+import type { Run, Table } from '../../engine/run/run.js';
 import type { BitMatrix } from '../../engine/support/bit-matrix.js';
 import type { Diagnostic } from '../../engine/support/diagnostic.js';
 import { actionCode, NO_ACTION } from '../../engine/tables/action.js';
 import { itemsOf, kernelOf, type StateId } from '../../engine/tables/automaton.js';
-import { type Contest, isConflict } from '../../engine/tables/contests.js';
+import { type Contest, countConflicts, isConflict } from '../../engine/tables/contests.js';
+import type { LlTable } from '../../engine/tables/ll-table.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TokenJson } from './types.js';
 
@@ -62,8 +63,31 @@ export function stateJson(table: LrTable, state: StateId): StateJson {
   return { kernel, actions, gotos, default: defaultAction === NO_ACTION ? null : actionCode(defaultAction) };
 }
 
-export function conflictJson(grammar: Grammar, { state, token, remaining, chosen }: Contest): object {
-  return { state, token: nameOf(grammar, token), actions: remaining.map(actionCode), chosen: actionCode(chosen) };
+export function conflictCountsJson(table: Table): { shiftReduce: number; reduceReduce: number } | { cells: number } {
+  return table.kind === 'll' ? { cells: table.conflicts.length } : countConflicts(table.conflicts);
+}
+
+export function predictiveTableJson(table: LlTable): object {
+  const { grammar } = table;
+  const rowJson = (nonterminal: SymbolId): object =>
+    Object.fromEntries(
+      [...table.computeRow(nonterminal)]
+        .sort(([a], [b]) => a - b)
+        .map(([token, rules]) => [nameOf(grammar, token), rules]),
+    );
+  const cells = Object.fromEntries(
+    ownNonterminals(grammar).map((nonterminal) => [nameOf(grammar, nonterminal), rowJson(nonterminal)]),
+  );
+  return { method: table.method, rules: rulesJson(grammar), cells, conflicts: conflictCountsJson(table) };
+}
+
+export function conflictCellJson({ grammar, kind }: Table, { state, token, remaining, chosen }: Contest): object {
+  return {
+    ...(kind === 'll' ? { nonterminal: nameOf(grammar, state) } : { state }),
+    token: nameOf(grammar, token),
+    actions: remaining.map(actionCode),
+    chosen: actionCode(chosen),
+  };
 }
 
 export function stateWithItemsJson(table: LrTable, state: StateId): object {
@@ -80,7 +104,7 @@ export function stateWithItemsJson(table: LrTable, state: StateId): object {
   const conflicts = table
     .contestsIn(state)
     .filter(isConflict)
-    .map((contest) => conflictJson(grammar, contest));
+    .map((contest) => conflictCellJson(table, contest));
   return { ...stateJson(table, state), items, conflicts };
 }
 

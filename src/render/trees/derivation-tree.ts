@@ -1,6 +1,7 @@
 import type { Derivation } from '../../engine/explain/derivation.js';
+import type { Example } from '../../engine/explain/examples.js';
 import type { Labels } from '../labels.js';
-import { spaces, truncated } from '../text/layout.js';
+import { spaces, truncated, wrappedProse } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 import { drawTrees } from './drawing.js';
 
@@ -57,4 +58,25 @@ export function derivationOutline(root: Derivation, labels: Labels, width: numbe
     for (const child of node.children?.toReversed() ?? []) if (child.children) pending.push([child, depth + 1]);
   }
   return lines;
+}
+
+const CONTEXT_TOKENS = 30;
+
+export function sentenceLine({ tokens, at }: Example, labels: Labels): Line {
+  const before = tokens.slice(Math.max(0, at - CONTEXT_TOKENS), at);
+  return joined([
+    at > before.length && '…',
+    labels.symbols(before),
+    styled('marked', '•'),
+    labels.symbols(tokens.slice(at), CONTEXT_TOKENS),
+  ]);
+}
+
+export function exampleLines(example: Example, labels: Labels, width: number): Line[] {
+  const tree = drawDerivation(example.focus, labels, width - 2) ?? derivationOutline(example.focus, labels, width - 2);
+  const words = [
+    line`A sentence that needs to ${labels.action(example.action)}:`,
+    line`  ${sentenceLine(example, labels)}`,
+  ];
+  return [[], ...wrappedProse(words, width), ...tree.map((row) => concat('  ', row))];
 }

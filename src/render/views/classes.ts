@@ -10,14 +10,15 @@ export function classesLines(classes: readonly Membership[], labels: Labels): Li
     const name = padded(styled('strong', METHOD_TITLES[method]), 9);
     if (!obstacle) return [concat(name, styled('good', 'yes'))];
     const { table, contest } = obstacle;
-    const where = line`${table.method !== method && `${METHOD_TITLES[table.method]} `}state ${stateLabel(contest.state)}`;
+    const state = line`${table.method !== method && `${METHOD_TITLES[table.method]} `}state ${stateLabel(contest.state)}`;
+    const where =
+      table.kind === 'll'
+        ? line`for ${labels.symbol(contest.state)}`
+        : line`after ${labels.symbolsOrEmpty(prefixOf(table, contest.state), 12)} (${state})`;
+    const actions = contest.actions.map((action) => labels.action(action, table.kind));
     return [
       concat(name, styled('error', 'no'), isSettled && ', but precedence settles every conflict'),
-      line`         after ${labels.symbolsOrEmpty(prefixOf(table, contest.state), 12)} (${where}), on ${labels.symbol(contest.token)}: ${series(
-        contest.actions.map((action) => labels.action(action)),
-        'or',
-        4,
-      )}`,
+      line`         ${where}, on ${labels.symbol(contest.token)}: ${series(actions, 'or', 4)}`,
     ];
   });
 }

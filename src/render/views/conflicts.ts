@@ -3,6 +3,7 @@ import { type ConflictReport, type Problem, rulesIn } from '../../engine/explain
 import type { Example } from '../../engine/explain/examples.js';
 import { METHOD_TITLES, ruleOf, usesOf } from '../../engine/grammar/grammar.js';
 import { lookaheadAt } from '../../engine/run/run.js';
+import type { Report } from '../../engine/session.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { actionCode, isReduce, isShift } from '../../engine/tables/action.js';
@@ -11,16 +12,24 @@ import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, listingOf } from '../listing.js';
 import { matchingSymbols, type Viewpoint } from '../scene.js';
 import { padded, sideBySide, truncated, widest, wrappedProse } from '../text/layout.js';
-import { concat, joined, type Line, line, styled } from '../text/line.js';
-import { derivationOutline, drawDerivation, frontierLine } from '../trees/derivation-tree.js';
+import { concat, type Line, line, styled } from '../text/line.js';
+import {
+  derivationOutline,
+  drawDerivation,
+  exampleLines,
+  frontierLine,
+  sentenceLine,
+} from '../trees/derivation-tree.js';
+import { predictionEntries, predictionTitle } from './prediction-conflicts.js';
 
 const MOST_ITEMS = 3;
-const CONTEXT_TOKENS = 30;
 
 const verb = (action: number): string => (isShift(action) ? 'shift' : isReduce(action) ? 'reduce' : 'accept');
 const indented = (lines: readonly Line[]): Line[] => lines.map((row) => concat('  ', row));
 
-export function problemTitle({ conflicts }: Problem, labels: Labels): Line {
+function problemTitle(report: Report, problem: Problem, labels: Labels): Line {
+  if (report.kind === 'll') return predictionTitle(report, problem, labels);
+  const { conflicts } = problem;
   const { shiftReduce, reduceReduce } = countConflicts(conflicts);
   const kinds = [shiftReduce > 0 && `${shiftReduce} shift/reduce`, reduceReduce > 0 && `${reduceReduce} reduce/reduce`]
     .filter(Boolean)
@@ -38,7 +47,7 @@ function competingItems(
 ): Line[] {
   const { grammar } = table;
   const rows = remaining.slice(0, 8).flatMap((action) =>
-    itemsBehind(table, state, token, action)
+    itemsBehind(table, state, action)
       .slice(0, MOST_ITEMS)
       .map((item) => {
         const place = grammar.source.cite(ruleOf(grammar, item).at);
@@ -54,16 +63,6 @@ function competingItems(
     line`In state ${stateLabel(state)}, on ${labels.symbol(token)} (${styled('marked', '▸')} wins):`,
     ...rows.map(({ lead, item, place }) => line`${lead}${padded(item, itemWidth)}  ${styled('dim', place)}`),
   ];
-}
-
-export function sentenceLine({ tokens, at }: Pick<Example, 'tokens' | 'at'>, labels: Labels): Line {
-  const before = tokens.slice(Math.max(0, at - CONTEXT_TOKENS), at);
-  return joined([
-    at > before.length && '…',
-    labels.symbols(before),
-    styled('marked', '•'),
-    labels.symbols(tokens.slice(at), CONTEXT_TOKENS),
-  ]);
 }
 
 /** Two trees next to each other if they fit, drawn if they can be; else one under the other. */
@@ -140,7 +139,8 @@ function adviceLines(advice: Advice, labels: Labels): Line[] {
 }
 
 /** All that there is to say of a problem. Each row knows the example that it belongs to. */
-export function problemEntries(report: ConflictReport, problem: Problem, labels: Labels, width: number): Entry[] {
+function problemEntries(report: Report, problem: Problem, labels: Labels, width: number): Entry[] {
+  if (report.kind === 'll') return predictionEntries(report, problem, labels, width);
   const conflict = report.representative(problem);
   const cause = report.causeOf(conflict);
   const examples = report.examplesOf(conflict);
@@ -161,19 +161,7 @@ export function problemEntries(report: ConflictReport, problem: Problem, labels:
     .flatMap((action) => {
       const example = examples.find((each) => each.action === action);
       if (!example) return block([[], ...prose([line`No sentence needs to ${labels.action(action)} here.`])]);
-      const tree =
-        drawDerivation(example.focus, labels, width - 2) ?? derivationOutline(example.focus, labels, width - 2);
-      return block(
-        [
-          [],
-          ...prose([
-            line`A sentence that needs to ${labels.action(action)}:`,
-            line`  ${sentenceLine(example, labels)}`,
-          ]),
-          ...indented(tree),
-        ],
-        example,
-      );
+      return block(exampleLines(example, labels, width), example);
     });
   const trees =
     unifying.length === 0
@@ -198,7 +186,7 @@ export function problemEntries(report: ConflictReport, problem: Problem, labels:
 
 /** The problems that a filter leaves, and which of them is on show: the chosen one, or that of the current step. */
 export function problemsInView(
-  { problems, table }: ConflictReport,
+  { problems, table }: Report,
   { filter, column, now }: Viewpoint,
 ): { problems: Problem[]; index: number } {
   const wanted = matchingSymbols(table.grammar, filter);
@@ -215,7 +203,7 @@ export function problemsInView(
 }
 
 /** One problem at a time. The problems are the columns to move through. */
-export function conflictsListing(report: ConflictReport, viewpoint: Viewpoint): Listing {
+export function conflictsListing(report: Report, viewpoint: Viewpoint): Listing {
   const { labels, width } = viewpoint;
   const { problems, index } = problemsInView(report, viewpoint);
   if (problems.length === 0)
@@ -224,16 +212,19 @@ export function conflictsListing(report: ConflictReport, viewpoint: Viewpoint): 
     `Conflicts · problem ${index + 1} of ${problems.length}${problems.length > 1 ? ' (h, l)' : ''} · Enter runs the example`,
     problemEntries(report, problems[index], labels, width),
     {
-      header: [truncated(styled('strong', problemTitle(problems[index], labels)), width)],
+      header: [truncated(styled('strong', problemTitle(report, problems[index], labels)), width)],
       columns: { count: problems.length, current: index, arePages: true },
     },
   );
 }
 
-export function* explanationLines(report: ConflictReport, labels: Labels, width: number): Generator<Line> {
+export function* explanationLines(report: Report, labels: Labels, width: number): Generator<Line> {
   for (const [index, problem] of report.problems.entries()) {
     yield [];
-    yield* wrappedProse([line`${styled('strong', `Problem ${index + 1}:`)} ${problemTitle(problem, labels)}`], width);
+    yield* wrappedProse(
+      [line`${styled('strong', `Problem ${index + 1}:`)} ${problemTitle(report, problem, labels)}`],
+      width,
+    );
     for (const { line: row } of problemEntries(report, problem, labels, width - 2)) yield concat('  ', row);
   }
 }

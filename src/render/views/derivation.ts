@@ -12,7 +12,7 @@ import { stepsMatching } from './steps.js';
 
 const PRINTED_WIDTH = 160;
 
-export interface Form {
+interface Form {
   /** The top of the stack, bottom first. */
   readonly stack: number[];
   readonly rest: number[];
@@ -21,7 +21,7 @@ export interface Form {
 }
 
 /** The sentential form after a step, with at most `most` symbols on either side. */
-export function formAt(run: Run, step: number, most: number): Form {
+function formAt(run: Run, step: number, most: number): Form {
   const forest = run.forestAt(step);
   const stack = stackEntries(forest, most + 1)
     .map((entry) => forest.symbol(entry))
@@ -60,27 +60,52 @@ function formLine(run: Run, step: number, labels: Labels, width: number): Line {
   );
 }
 
-/** The form at the current step comes first, and the input last. */
+/** A left-sentential form: the tokens that are matched, and then the stack from its top. */
+function leftFormLine(run: Run, step: number, labels: Labels, width: number): Line {
+  const forest = run.forestAt(step);
+  const position = run.timeline.position(step);
+  const matched = Array.from(run.tokens.symbols.subarray(Math.max(0, position - width), position));
+  const stack = stackEntries(forest, width)
+    .filter((entry) => entry > 0)
+    .map((entry) => forest.symbol(entry));
+  const next = stack.findIndex((symbol) => symbol >= run.grammar.terminalCount);
+  const after = joined(
+    stack.map((symbol, index) =>
+      index === next
+        ? concat(styled('marked', '⟨'), labels.symbol(symbol), styled('marked', '⟩'))
+        : labels.symbol(symbol),
+    ),
+  );
+  const before = truncatedAtStart(
+    labels.symbols(matched),
+    width - 1 - Math.min(widthOf(after), Math.floor((2 * width) / 3)),
+  );
+  return matched.length + stack.length === 0 ? labels.symbolsOrEmpty([]) : truncated(joined([before, after]), width);
+}
+
+/** Bottom-up, the form at the current step comes first and the input last. Top-down, the start symbol comes first. */
 export function derivationListing(run: Run, { labels, width, filter, now }: Viewpoint): Listing {
+  const isTopDown = run.table.kind === 'll';
   const { timeline } = run;
   const step = now?.step ?? timeline.length;
   const reductions = stepsMatching(run, filter, step, true);
-  const stepOf = (row: number): number => (row === 0 ? step : reductions[reductions.length - row] - 1);
+  const applied = (row: number): number => reductions[isTopDown ? row - 1 : reductions.length - row];
+  const stepOf = (row: number): number => (isTopDown ? (applied(row) ?? 0) : row === 0 ? step : applied(row) - 1);
   const stepWidth = Math.max(4, String(timeline.length).length);
   const room = Math.max(10, Math.min(width, PRINTED_WIDTH) - stepWidth - 5);
   return {
-    title: 'Rightmost derivation',
+    title: isTopDown ? 'Leftmost derivation' : 'Rightmost derivation',
     header: [
-      line`${styled('strong', padded('Step', stepWidth, 'right'))}  ${styled('dim', '⟨ ⟩ is the handle; left of • is the viable prefix')}`,
+      line`${styled('strong', padded('Step', stepWidth, 'right'))}  ${styled('dim', isTopDown ? '⟨ ⟩ is expanded next' : '⟨ ⟩ is the handle; left of • is the viable prefix')}`,
     ],
     length: reductions.length + 1,
-    current: now && 0,
+    current: now && (isTopDown ? reductions.length : 0),
     row: (row) =>
-      line`${padded(styled('dim', stepOf(row)), stepWidth, 'right')}  ${padded(row > 0 && labels.derives, labels.derives.length)} ${formLine(run, stepOf(row), labels, room)}`,
+      line`${padded(styled('dim', stepOf(row)), stepWidth, 'right')}  ${padded(row > 0 && labels.derives, labels.derives.length)} ${(isTopDown ? leftFormLine : formLine)(run, stepOf(row), labels, room)}`,
     target: (row) => ({
       open: `go ${stepOf(row)}`,
       question: `step ${stepOf(row)}`,
-      breakpoint: row > 0 ? `rule ${timeline.subject(stepOf(row) + 1)}` : undefined,
+      breakpoint: row > 0 ? `rule ${timeline.subject(applied(row))}` : undefined,
     }),
   };
 }

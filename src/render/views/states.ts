@@ -4,7 +4,7 @@ import { NO_ACTION } from '../../engine/tables/action.js';
 import { goto, itemsOf, kernelOf, predecessorsOf, type StateId } from '../../engine/tables/automaton.js';
 import { isConflict } from '../../engine/tables/contests.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
-import { prefixOf } from '../../engine/tables/prefixes.js';
+import { followPrefix, prefixOf } from '../../engine/tables/prefixes.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, linesOf } from '../listing.js';
 import { contestOutcome } from '../narration.js';
@@ -117,7 +117,7 @@ export function stateListing(table: LrTable, state: StateId, { labels, width, fi
   };
 }
 
-export function* printedState(table: LrTable, state: StateId, labels: Labels): Generator<Line> {
+function* printedState(table: LrTable, state: StateId, labels: Labels): Generator<Line> {
   const listing = stateListing(table, state, wholeView(labels));
   yield line`${styled('strong', listing.title)}, ${listing.header?.[0]}`;
   for (const row of linesOf({ ...listing, header: [] })) yield line`  ${row}`;
@@ -128,4 +128,16 @@ export function* statesLines(table: LrTable, labels: Labels): Generator<Line> {
     if (state > 0) yield [];
     yield* printedState(table, state, labels);
   }
+}
+
+/** Whether some symbols are a viable prefix, and the items that are valid for them or for as much of them as is. */
+export function prefixListing(table: LrTable, symbols: readonly SymbolId[], viewpoint: Viewpoint): Listing {
+  const { labels, width } = viewpoint;
+  const { length, state } = followPrefix(table.automaton, symbols);
+  const [whole, viable] = [symbols, symbols.slice(0, length)].map((part) => labels.symbolsOrEmpty(part, 40));
+  const verdict =
+    length === symbols.length
+      ? line`${whole} ${styled('good', 'is a viable prefix')}. Its valid items are those of state ${stateLabel(state)}:`
+      : line`${whole} ${styled('error', 'is not a viable prefix')}: after ${viable}, no item of state ${stateLabel(state)} has its dot before ${labels.symbol(symbols[length])}:`;
+  return { ...stateListing(table, state, viewpoint), header: wrapped(verdict, width) };
 }

@@ -1,6 +1,6 @@
 import type { Grammar, SymbolId } from '../../engine/grammar/grammar.js';
 import { NONE } from '../../engine/grammar/grammar.js';
-import { lookaheadAt } from '../../engine/run/run.js';
+import { lookaheadAt, type Table } from '../../engine/run/run.js';
 import { range } from '../../engine/support/int-list.js';
 import { actionCode, FORBIDDEN, NO_ACTION } from '../../engine/tables/action.js';
 import type { StateId } from '../../engine/tables/automaton.js';
@@ -13,6 +13,7 @@ import { matchingSymbols, positionIn, type Viewpoint } from '../scene.js';
 import type { Sheet } from '../sheet.js';
 import { concat, type Line, styled } from '../text/line.js';
 import { gridListing } from './grid.js';
+import { predictiveListing, predictiveSheet } from './predictive-table.js';
 
 /** A filter that leaves more columns than this leaves every row too. */
 const MOST_SEARCHED_COLUMNS = 40;
@@ -84,7 +85,8 @@ function selection(table: LrTable, filter: string): { states: StateId[]; columns
 
 const lastSelections = new WeakMap<LrTable, { filter: string; states: StateId[]; columns: SymbolId[] }>();
 
-export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
+export function tableListing(table: Table, viewpoint: Viewpoint): Listing {
+  if (table.kind === 'll') return predictiveListing(table, viewpoint);
   const { labels, filter, now } = viewpoint;
   const { grammar } = table;
   const last = lastSelections.get(table);
@@ -125,7 +127,8 @@ export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
   );
 }
 
-export function tableSheet(table: LrTable, labels: Labels): Sheet {
+export function tableSheet(table: Table, labels: Labels): Sheet {
+  if (table.kind === 'll') return predictiveSheet(table, labels);
   const columns = tableColumns(labels.grammar);
   return {
     columns: [

@@ -37,10 +37,17 @@ function stackCell(run: Run, step: number, labels: Labels, { stack, stackWidth }
   const parts: Line[] = [];
   let width = -1;
   for (let entry = forest.top; entry !== NONE; entry = forest.below(entry)) {
-    const state = stateLabel(run.timeline.state(entry));
+    const state = run.table.kind === 'lr' ? stateLabel(run.timeline.state(entry)) : [];
     const symbol =
       forest.symbol(entry) === NONE ? concat(stack === 'symbols' && '$') : labels.symbol(forest.symbol(entry));
-    const part = stack === 'both' ? joined([symbol, state]) : stack === 'states' ? state : symbol;
+    const part =
+      run.table.kind === 'll'
+        ? symbol
+        : stack === 'both'
+          ? joined([symbol, state])
+          : stack === 'states'
+            ? state
+            : symbol;
     width += widthOf(part) + 1;
     if (parts.length > 0 && width > stackWidth - (forest.below(entry) === NONE ? 0 : 2)) {
       parts.push(ELLIPSIS);

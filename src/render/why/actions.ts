@@ -146,7 +146,7 @@ export function whyAction(
   const { grammar, automaton } = table;
   const contest = table.contestAt(state, token);
   const resolution = contest ? whyResolved(contest, labels) : [];
-  const items = itemsBehind(table, state, token, action);
+  const items = itemsBehind(table, state, action);
   if (items.length === 0) {
     const waiting = abridged([...kernelOf(automaton, state)], (item) => link(labels, item, []));
     return contest

@@ -5,7 +5,7 @@ import { dotOf, type ItemId, NONE } from '../../engine/grammar/grammar.js';
 import { actionAt, lookaheadAt, type Run } from '../../engine/run/run.js';
 import { FORBIDDEN } from '../../engine/tables/action.js';
 import { kernelOf } from '../../engine/tables/automaton.js';
-import { type Labels, series, stateLabel } from '../labels.js';
+import { type Labels, series } from '../labels.js';
 import { rulingReason } from '../narration.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 
@@ -20,6 +20,7 @@ function placeOf({ tokens }: Run, index: number): string {
 export function unfinishedAt(run: Run, step: number): { item: ItemId; from: number }[] {
   const { grammar, timeline, table } = run;
   const found: { item: ItemId; from: number }[] = [];
+  if (table.kind === 'll') return unfinishedPredictions(run, step);
   let entry = timeline.top(step);
   for (let looks = 0; entry > 0 && found.length < MOST_CONSTRUCTS && looks < DEEPEST_LOOK; looks++) {
     const least = looks === 0 ? 0 : grammar.terminalCount;
@@ -32,6 +33,22 @@ export function unfinishedAt(run: Run, step: number): { item: ItemId; from: numb
     );
     for (let count = item === NONE ? 1 : dotOf(grammar, item); count > 0; count--) entry = timeline.link(entry);
     if (item !== NONE) found.push({ item, from: timeline.position(entry) });
+  }
+  return found;
+}
+
+function unfinishedPredictions(run: Run, step: number): { item: ItemId; from: number }[] {
+  const forest = run.forestAt(step);
+  const found: { item: ItemId; from: number }[] = [];
+  for (
+    let node = forest.top;
+    forest.parent(node) !== NONE && found.length < MOST_CONSTRUCTS;
+    node = forest.parent(node)
+  ) {
+    const parent = forest.parent(node);
+    const dot = forest.children(parent).indexOf(node);
+    if (dot > 0)
+      found.push({ item: run.grammar.rules[forest.rule(parent)].firstItem + dot, from: forest.extent(parent)[0] });
   }
   return found;
 }
@@ -72,7 +89,7 @@ export function opinionLine(run: Run, opinion: SecondOpinion, labels: Labels): L
   const [state, token] = [run.timeline.state(partsAt - 1), lookaheadAt(run, partsAt - 1)];
   const contest = run.table.contestAt(state, token);
   const needed = labels.action(choices.find(({ step }) => step === partsAt)?.action ?? run.table.action(state, token));
-  const where = line`at step ${partsAt}, in state ${stateLabel(state)} on ${labels.symbol(token)}`;
+  const where = line`at step ${partsAt}, in ${labels.place(state)} on ${labels.symbol(token)}`;
   const taken = actionAt(run, partsAt) || FORBIDDEN;
   if (kind === 'ambiguous')
     return line`the input has a second tree: ${where}, ${needed} works as well as ${labels.action(taken)}`;

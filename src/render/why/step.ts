@@ -1,6 +1,5 @@
 import { knownOpinion } from '../../engine/explain/second-opinion.js';
 import { actionAt, isErrorShift, lookaheadAt, type Run } from '../../engine/run/run.js';
-import { NO_ACTION } from '../../engine/tables/action.js';
 import { pointAt } from '../diagnostics.js';
 import type { Labels } from '../labels.js';
 import { errorMessage, explainStep, placeOfToken } from '../narration.js';
@@ -8,6 +7,7 @@ import { verdictLine } from '../summary.js';
 import { concat, type Line, line } from '../text/line.js';
 import { heading, whyAction } from './actions.js';
 import { opinionLine, repairLines, unfinishedLines } from './errors.js';
+import { whyTopDown } from './predictions.js';
 
 const RECOVERY =
   'After an error the parser pops entries until a state can shift the token error, and shifts that. Then it discards tokens until one fits. It reports no further error until three tokens are shifted, or an action says yyerrok.';
@@ -41,6 +41,10 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
   if (subject === 0) return [concat('The run has no steps.')];
   const kind = timeline.kind(subject);
   const [state, token] = [timeline.state(subject - 1), lookaheadAt(run, subject - 1)];
+  const reasons = (): Line[] =>
+    table.kind === 'll'
+      ? whyTopDown(run, table, subject - 1, labels)
+      : whyAction(table, state, token, actionAt(run, subject), labels, { timeline, top: timeline.top(subject - 1) });
   if (kind === 'error') {
     return [
       line`Step ${subject} is an error: ${errorMessage(run, subject, labels)}.`,
@@ -48,15 +52,11 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
       ...remark,
       ...section('Repairs, each checked by parsing on', repairLines(run, subject, labels)),
       ...section('The parser was in the middle of', unfinishedLines(run, subject, labels)),
-      ...whyAction(table, state, token, NO_ACTION, labels),
+      ...(run.causes?.has(subject) ? [] : reasons()),
     ];
   }
   const summary = line`Step ${subject}: ${explainStep(run, subject, labels)}.`;
   if (kind === 'pop' || kind === 'discard' || isErrorShift(timeline, grammar, subject))
     return [summary, ...heading(concat('Error recovery')), concat(RECOVERY)];
-  return [
-    summary,
-    ...(isLast ? remark : []),
-    ...whyAction(table, state, token, actionAt(run, subject), labels, { timeline, top: timeline.top(subject - 1) }),
-  ];
+  return [summary, ...(isLast ? remark : []), ...reasons()];
 }

@@ -160,7 +160,12 @@ class FlexReader {
       const ignoresCase = file.options.has('case-insensitive') || file.options.has('caseless');
       const { end, ...read } = isAtEnd
         ? { pattern: EMPTY, end: this.at }
-        : readFlexPattern(text, from, { definitions: this.definitions, ignoresCase, isJison: file.isJison });
+        : readFlexPattern(text, from, {
+            definitions: this.definitions,
+            ignoresCase,
+            isJison: file.isJison,
+            endsWords: file.isJison && !file.options.has('flex'),
+          });
       this.at = end;
       file.rules.push({
         ...read,

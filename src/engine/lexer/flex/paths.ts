@@ -1,6 +1,8 @@
 // Reads an action for its plain meaning. It follows the branches that the matched text and the start condition decide,
 // and both sides of any other. No loop is repeated, and a call has no effect unless it is one of flex's own or a helper
 // in the same file, so nothing of the file is ever run.
+
+import type { ConditionMove } from '../rules.js';
 import { areEqual, type Constant, evaluate, isTrue, type Scope, type Value } from './expressions.js';
 import type { Library } from './library.js';
 import { type Item, isName, Obscure, type Statement, wordsIn } from './syntax.js';
@@ -14,7 +16,7 @@ export interface Vocabulary {
 
 /** What is known when the action begins. */
 export interface Situation {
-  readonly text: string;
+  readonly text?: string;
   readonly condition?: number;
   readonly conditionStack: readonly number[];
   readonly variables: ReadonlyMap<string, unknown>;
@@ -23,8 +25,7 @@ export interface Situation {
 /** What one way through an action does. */
 export interface Path {
   returned?: { readonly value: Value };
-  /** A number begins that condition; `push` first saves the current one, and `pop` goes back to the last saved. */
-  readonly conditionMoves: (number | 'push' | 'pop')[];
+  readonly conditionMoves: ConditionMove[];
   readonly writes: Map<string, Value>;
   /** How much of the match is kept, where the action gives some back. NaN if that cannot be told. */
   kept?: number;
@@ -128,7 +129,7 @@ class PathWalker implements Scope {
     if (name === 'REJECT') throw new Obscure();
     if (name === 'yytext' || name === 'yyleng') {
       if (shared.dependsOn === 'nothing') shared.dependsOn = 'text';
-      const text = Number.isNaN(path.kept) ? undefined : situation.text.slice(0, path.kept);
+      const text = Number.isNaN(path.kept) ? undefined : situation.text?.slice(0, path.kept);
       return name === 'yytext' ? text : text?.length;
     }
     if (name === 'YY_START' || name === 'YYSTATE') return this.conditions().at(-1);

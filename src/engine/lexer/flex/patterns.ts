@@ -39,6 +39,7 @@ export interface PatternOptions {
   readonly ignoresCase: boolean;
   /** Jison's patterns are flex's with JavaScript's escapes, lazy repeats and lookahead. */
   readonly isJison?: boolean;
+  readonly endsWords?: boolean;
 }
 
 /** Reads a rule's pattern, which ends at white space, and says where it ends. */
@@ -56,12 +57,21 @@ export function readFlexPattern(
     trailing = reader.readChoice(flags);
     if (isNegated) [pattern, trailing] = [sequence([pattern, reader.peek(trailing, true)]), undefined];
   }
+  // Jison ends a pattern that ends in a letter or a digit at a word boundary.
+  if (options.endsWords && !trailing && /(?<!\\[xu]?\w{0,3})\w["']?$/.test(text.slice(at, reader.at)))
+    pattern = atWordEnd(pattern);
   if (reader.take('$')) {
     // As in flex the line feed counts towards the longest match, but the last line need not have one.
     trailing = sequence([trailing ?? EMPTY, choice([literal('\n'), { kind: 'assert', assertion: 'lineEnd' }])]);
   }
   if (/\S/.test(text[reader.at] ?? ' ')) throw new PatternError(`unexpected ${text[reader.at]}`, reader.at);
   return { pattern, trailing, end: reader.at };
+}
+
+/** Only the last alternative gets the boundary, as in Jison. */
+function atWordEnd(pattern: Pattern): Pattern {
+  const parts = pattern.kind === 'choice' ? pattern.parts : [pattern];
+  return choice(parts.with(-1, sequence([parts[parts.length - 1], { kind: 'assert', assertion: 'wordBoundary' }])));
 }
 
 interface Flags {

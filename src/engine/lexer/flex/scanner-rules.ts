@@ -6,9 +6,9 @@ import { DEFAULT_LIMITS } from '../../support/limits.js';
 import { listed, shortened } from '../../support/words.js';
 import { guessRules } from '../guess.js';
 import { Matcher } from '../matcher.js';
-import { exampleOf, mayBeginWith } from '../pattern.js';
+import { exampleOf, mayBeginWith, oneOf, type Pattern } from '../pattern.js';
 import { regexOf } from '../regex-writer.js';
-import { type LexRule, type Scan, SKIP } from '../rules.js';
+import { type LexRule, type PlainRule, type Scan, SKIP } from '../rules.js';
 import type { FlexFile, FlexRule } from './file.js';
 import { Library } from './library.js';
 import { type Path, type Reading, readAction, type Situation, type Vocabulary } from './paths.js';
@@ -54,17 +54,12 @@ export function scannerRules(file: FlexFile, grammar: Grammar): LexRule[] {
     const { pattern, trailing, conditions, isAtEnd, written, at } = file.rules[index];
     const result = action.constant ?? ((scan: Scan): void => action.perform(scan));
     const place = { source: file.reporter.source, at };
+    const rule: LexRule = { pattern, trailing, conditions, isAtEnd, written, result, origin: 'scanner', place };
     return {
-      pattern,
-      trailing,
-      conditions,
-      isAtEnd,
-      written,
-      result,
+      ...rule,
       mayGive: action.mayGive,
       guesses: () => action.guesses(),
-      origin: 'scanner',
-      place,
+      asPlainRules: () => action.asPlainRules(rule),
     };
   });
 }
@@ -169,6 +164,37 @@ class ScannerAction {
     return guessRules(this.shared.grammar).filter(({ result, isAtEnd }) => !isAtEnd && isAllowed(result as SymbolId));
   }
 
+  /** What the action does whatever the scanner's state, for one text or for any. */
+  private fixedEffect(text?: string): Pick<PlainRule, 'result' | 'moves'> | undefined {
+    const variables = new Map([...this.shared.library.counters.keys()].map((name) => [name, undefined]));
+    const reading = this.read({ text, conditionStack: [], variables });
+    const options = this.optionsIn(reading);
+    const [{ path, token = NONE }] = options;
+    const movesAlike = reading.paths.every(
+      (other) => other.complains || other.conditionMoves.join() === path.conditionMoves.join(),
+    );
+    if (!isSettled(options) || !movesAlike || path.kept !== undefined || path.readsOn || path.keepsTextForNext)
+      return undefined;
+    return {
+      result: path.complains && (token < 0 || token === this.shared.grammar.end) ? NONE : token,
+      moves: path.conditionMoves,
+    };
+  }
+
+  /** An action that goes by the one character that it matched becomes a rule for each such character. */
+  asPlainRules(rule: LexRule): PlainRule[] | undefined {
+    const always = this.fixedEffect();
+    if (always) return [{ ...rule, ...always }];
+    if (!isOneCharacter(rule.pattern)) return undefined;
+    const plain: PlainRule[] = [];
+    for (const codePoint of range(1, 128).filter((each) => mayBeginWith(rule.pattern, each))) {
+      const effect = this.fixedEffect(String.fromCharCode(codePoint));
+      if (!effect) return undefined;
+      plain.push({ ...rule, ...effect, pattern: oneOf([[codePoint, codePoint]]) });
+    }
+    return [...plain, { ...rule, result: NONE, moves: [] }];
+  }
+
   guesses(): LexRule[] {
     return isSettled(this.typical) ? [] : this.guessesAmong(this.typical);
   }
@@ -254,6 +280,10 @@ class ScannerAction {
     const line = `${directive} /${isWholeToken ? regexOf(this.rule.pattern) : 'PATTERN'}/`;
     return `cannot tell ${doubt} at ${this.place}${names.length > 1 ? ` (${listed(names, 'or', 5)})` : ''}; a further --lexer file settles it with a line such as ${line}`;
   }
+}
+
+function isOneCharacter(pattern: Pattern): boolean {
+  return pattern.kind === 'set' || (pattern.kind === 'choice' && pattern.parts.every(isOneCharacter));
 }
 
 function isSettled(options: readonly Option[]): boolean {

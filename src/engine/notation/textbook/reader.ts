@@ -49,6 +49,14 @@ function readBody({ body, arrow }: RuleLines, reader: LexemeReader, reporter: Re
         `read this second ${text} as a terminal; quote it to say so, or give each rule a line`,
         at,
       );
+    } else if (
+      /^[*+?]$/.test(text) &&
+      index > 0 &&
+      !isSpacedOff &&
+      lexemes[index + 1]?.at !== at + 1 &&
+      lexemes[index - 1].kind !== 'bar'
+    ) {
+      reporter.note('postfix', `read ${text} as a terminal; --notation ebnf makes it a repetition or an option`, at);
     } else if (/^(?:#|\/\/|\/\*)$/.test(text) && isSpacedOff && lexemes[index + 1]?.kind === 'word') {
       reporter.note(
         'comment',

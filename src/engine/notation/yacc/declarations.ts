@@ -142,7 +142,7 @@ export class YaccDeclarations {
   private readToken(word: Word): void {
     const entry = this.symbols.declareToken(word);
     this.readCode(entry);
-    const alias = word.kind === 'string' ? undefined : this.scanner.take('string');
+    const alias = word.kind === 'string' || !this.symbols.takesAliases ? undefined : this.scanner.take('string');
     if (alias) this.symbols.setAlias(entry, alias);
   }
 

@@ -122,6 +122,8 @@ export class YaccScanner {
         return this.literal();
       default:
         return (
+          // Jison's arrow action runs to the end of its line.
+          (this.dialect === 'javascript' ? this.matching('code', /->.*/y) : undefined) ??
           (text[at] === '_' ? this.matching('string', TRANSLATED) : undefined) ??
           this.matching('name', ASCII_NAME) ??
           this.matching('name', NAME) ??

@@ -21,6 +21,8 @@ export function resolved(entry: Entry): Entry {
 export class YaccSymbols {
   readonly error: Entry = { name: 'error', identifier: 'error', at: 0, role: 'token' };
   end: Entry = { name: '$end', identifier: 'YYEOF', at: 0, role: 'token' };
+  /** A string after a name in %token is that name's alias. */
+  readonly takesAliases: boolean = true;
   protected readonly entries = new Map<string, Entry>([
     ['error', this.error],
     ['YYerror', this.error],
@@ -28,7 +30,10 @@ export class YaccSymbols {
   ]);
   protected readonly reporter: Reporter;
 
-  constructor(reporter: Reporter) {
+  private readonly declarationOf: (token: string) => string;
+
+  constructor(reporter: Reporter, declarationOf = (token: string): string => `%token ${token}`) {
+    this.declarationOf = declarationOf;
     this.reporter = reporter;
   }
 
@@ -123,7 +128,7 @@ export class YaccSymbols {
   /** Called for a name that is used but neither declared nor defined. */
   protected settleUndefined(entry: Entry): void {
     const defined = [...this.entries].filter(([, other]) => other.role).map(([name]) => name);
-    const hint = suggestion(entry.name, defined) || `; declare it with %token ${entry.name}`;
+    const hint = suggestion(entry.name, defined) || `; give it rules, or write ${this.declarationOf(entry.name)}`;
     this.reporter.error(
       `${entry.name} is no token and has no rules${hint}`,
       entry.firstUse ?? entry.at,

@@ -1,0 +1,82 @@
+import { NONE } from '../grammar/grammar.js';
+import { Dfa, END_OF_TEXT } from '../lexer/dfa.js';
+import { activeIn, type Lexer, preferenceOf } from '../lexer/lexer.js';
+import { Nfa } from '../lexer/nfa.js';
+import type { PlainRule } from '../lexer/rules.js';
+import { fail } from '../support/diagnostic.js';
+import { range } from '../support/int-list.js';
+import { type Limits, refuse } from '../support/limits.js';
+import { counted } from '../support/words.js';
+import { type Packed, pack } from './packing.js';
+
+export interface LexerTables {
+  /** The first code point of each class of characters. One more class is the end of the text. */
+  readonly classes: readonly number[];
+  /** By start condition and kind of previous character. */
+  readonly starts: number[];
+  readonly moves: Packed;
+  /** By state: 1 + the rule that matched before the character that led to it. State 0 is dead. */
+  readonly matches: number[];
+  /** By rule: its token, and then its moves among the start conditions. */
+  readonly rules: number[][];
+  /** By start condition: 1 + the rule for the end of the text. */
+  readonly endRules: number[];
+}
+
+const MOVE_CODES = { push: -1, pop: -2 };
+/** A DFA state takes about as much room as this many nodes of the patterns. */
+const NODES_PER_STATE = 10;
+
+/** The whole DFA, which the debugger builds only as far as a text needs it. */
+export function tabulateLexer({ plan }: Lexer, limits: Limits): LexerTables {
+  const rules = plan.rules.flatMap((rule): PlainRule[] => {
+    const plain =
+      typeof rule.result === 'number' ? [{ ...rule, result: rule.result, moves: [] }] : rule.asPlainRules?.();
+    const obstacle = rule.trailing
+      ? 'this pattern looks more than one character ahead'
+      : 'what this action does depends on more than the pattern';
+    return plain && !rule.trailing
+      ? plain
+      : fail(
+          `${obstacle}, which a generated lexer cannot do; give --lexer a file of %token lines in its place`,
+          rule.place,
+        );
+  });
+  const nfa = new Nfa(
+    rules.map(({ pattern }) => pattern),
+    limits.lexerSize,
+  );
+  const dfa = new Dfa(
+    nfa,
+    rules.map((rule) => preferenceOf(plan, rule)),
+    Infinity,
+  );
+  const conditions = range(0, plan.isExclusive.length);
+  const entriesIn = (condition: number): number[] =>
+    nfa.entries.filter((_, rule) => !rules[rule].isAtEnd && activeIn(plan, rules[rule], condition));
+  const starts = conditions.flatMap((condition) =>
+    range(0, 3).map((context) => dfa.stateFor(entriesIn(condition), context, NONE)),
+  );
+  const rows: number[][] = [[]];
+  for (let state = 1; state <= dfa.stateCount; state++) {
+    if (state * NODES_PER_STATE > limits.lexerSize)
+      refuse('lexerSize', `the lexer needs more than ${counted(state - 1, 'state')}`);
+    const targets = [...dfa.classStarts, END_OF_TEXT].map((codePoint) => dfa.step(state, codePoint));
+    rows.push(targets.map((target) => (dfa.outcomes[target] === 1 ? 0 : target)));
+  }
+  const endRuleIn = (condition: number): number => {
+    const own = rules.findIndex(({ isAtEnd, conditions: named }) => isAtEnd && named?.includes(condition));
+    return 1 + (own >= 0 ? own : rules.findIndex(({ isAtEnd, conditions: named }) => isAtEnd && !named));
+  };
+  return {
+    classes: dfa.classStarts,
+    starts,
+    moves: pack(rows, dfa.classCount),
+    matches: rows.map((_, state) => dfa.outcomes[state] >> 1),
+    rules: rules.map(({ result, moves }) => [
+      result,
+      ...moves.map((move) => (typeof move === 'number' ? move : MOVE_CODES[move])),
+    ]),
+    endRules: conditions.map(endRuleIn),
+  };
+}

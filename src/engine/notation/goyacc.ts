@@ -1,0 +1,28 @@
+import type { Draft } from '../grammar/draft.js';
+import type { Reporter } from '../support/diagnostic.js';
+import { blanked, type Source } from '../support/source.js';
+import { readYacc, yaccDialect } from './yacc/reader.js';
+import type { Word } from './yacc/scanner.js';
+import { type Entry, YaccSymbols } from './yacc/symbols.js';
+
+/** A Go package clause, which unlike Java's has no semicolon, before the rules. */
+export function looksLikeGoyacc({ text }: Source): boolean {
+  const separator = text.search(/^%%/m);
+  return separator >= 0 && /^(?:%\{)?[ \t]*package[ \t]+\w+[ \t]*(?:\/\/.*)?$/m.test(text.slice(0, separator));
+}
+
+/** In goyacc both kinds of quote make the same token, of any length. */
+class GoyaccSymbols extends YaccSymbols {
+  override mention(word: Word): Entry {
+    if (word.kind !== 'character' && word.kind !== 'string') return super.mention(word);
+    const inner = word.text.slice(1, -1);
+    const isOne = /^(?:\\.|[^'])$/u.test(inner) || (word.kind === 'character' && inner.startsWith('\\'));
+    return super.mention(isOne ? { ...word, kind: 'character' } : { ...word, kind: 'string', text: `"${inner}"` });
+  }
+}
+
+export function readGoyacc(reporter: Reporter): Draft {
+  // %error lines choose error messages, and have a colon in them that is no rule's.
+  const text = reporter.source.text.replace(/^%error\s.*/gm, blanked);
+  return readYacc(reporter, { ...yaccDialect(reporter), text, symbols: new GoyaccSymbols(reporter) });
+}

@@ -1,0 +1,87 @@
+import { inputTerminals, type RuleId, type SymbolId } from '../../engine/grammar/grammar.js';
+import { lookaheadAt } from '../../engine/run/run.js';
+import { cached } from '../../engine/support/cache.js';
+import type { LlTable } from '../../engine/tables/ll-table.js';
+import type { Labels } from '../labels.js';
+import type { Listing } from '../listing.js';
+import { matchingSymbols, positionIn, type Viewpoint } from '../scene.js';
+import type { Sheet } from '../sheet.js';
+import { joined, type Line, styled, widthOf } from '../text/line.js';
+import { gridListing } from './grid.js';
+
+/** A small table has room for right sides in its cells. A large one has rule numbers. */
+const spellsRules = cached(({ grammar }: LlTable): boolean => {
+  const length = (symbols: readonly SymbolId[]): number =>
+    symbols.reduce((sum, symbol) => sum + grammar.symbols[symbol].name.length + 1, 0);
+  return grammar.rules.length <= 40 && grammar.rules.every(({ rhs }) => length(rhs) <= 24);
+});
+
+function cell(table: LlTable, rules: readonly RuleId[], labels: Labels): Line {
+  const parts = rules
+    .slice(0, 4)
+    .map((rule) => (spellsRules(table) ? labels.symbolsOrEmpty(table.grammar.rules[rule].rhs) : rule));
+  return rules.length > 1 ? styled('warning', joined([...parts, rules.length > 4 && '…'], ' / ')) : joined(parts);
+}
+
+function columnsOf({ grammar }: LlTable): SymbolId[] {
+  return [...inputTerminals(grammar), grammar.end];
+}
+
+export function predictiveListing(table: LlTable, viewpoint: Viewpoint): Listing {
+  const { labels, filter, now } = viewpoint;
+  const { grammar } = table;
+  const wanted =
+    filter === 'conflicts'
+      ? new Set(table.conflicts.flatMap(({ state, token }) => [state, token]))
+      : matchingSymbols(grammar, filter);
+  const picked = (symbols: readonly SymbolId[]): readonly SymbolId[] =>
+    symbols.some((symbol) => wanted.has(symbol))
+      ? symbols.filter((symbol) => wanted.has(symbol))
+      : wanted.size > 0
+        ? symbols
+        : [];
+  const [rows, columns] = [picked(table.rows), picked(columnsOf(table))];
+  const numberWidth = String(grammar.rules.length).length;
+  const widthFor = (token: SymbolId): number =>
+    spellsRules(table)
+      ? Math.max(1, ...rows.map((row) => widthOf(cell(table, table.rulesAt(row, token), labels))))
+      : table.conflicts.length > 0
+        ? 2 * numberWidth + 4
+        : numberWidth;
+  return gridListing(
+    {
+      title: 'Predictive table',
+      corner: '',
+      rowCount: rows.length,
+      rowTitle: (row) => labels.symbol(rows[row]),
+      rowTitleWidth: rows.reduce((most, row) => Math.max(most, widthOf(labels.symbol(row))), 1),
+      columns: columns.map((token, index) => ({
+        title: labels.symbol(token),
+        width: widthFor(token),
+        isFirstOfKind: index === 0,
+      })),
+      cells: (row) => (column) => cell(table, table.rulesAt(rows[row], columns[column]), labels),
+      current: now && {
+        row: positionIn(rows, now.run.timeline.state(now.step)),
+        column: positionIn(columns, lookaheadAt(now.run, now.step)),
+      },
+      target(row, column) {
+        const question = `cell ${grammar.symbols[rows[row]].name} ${grammar.symbols[columns[column]].name}`;
+        return { question, open: `why ${question}`, breakpoint: `symbol ${grammar.symbols[rows[row]].name}` };
+      },
+    },
+    viewpoint,
+  );
+}
+
+export function predictiveSheet(table: LlTable, labels: Labels): Sheet {
+  const columns = columnsOf(table);
+  return {
+    columns: [{ title: 'Symbol' }, ...columns.map((token) => ({ title: table.grammar.symbols[token].name }))],
+    length: table.rows.length,
+    row: (row) => [
+      labels.symbol(table.rows[row]),
+      ...columns.map((token) => cell(table, table.rulesAt(table.rows[row], token), labels)),
+    ],
+  };
+}
