@@ -8,7 +8,7 @@ import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
 export function looksLikeCup({ text }: Source): boolean {
   return (
-    /(?:^|;)[ \t]*terminal\s[^;:=>→]{0,4000};/m.test(text) && /\bnon[ \t]*terminal\s/.test(text) && text.includes('::=')
+    /(?:^|;)[ \t]*terminal\s[^;:=→]{0,4000};/m.test(text) && /\bnon[ \t]*terminal\s/.test(text) && text.includes('::=')
   );
 }
 

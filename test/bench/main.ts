@@ -1,0 +1,167 @@
+// npm run bench -- [GRAMMAR.y[=INPUT]...]. An INPUT is repeated to a million tokens, for the time from key to frame.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { basename, resolve } from 'node:path';
+import jison from 'jison';
+import { buildParser, readLanguage, tokenize } from '../../src/engine/session.js';
+import { DEFAULT_LIMITS } from '../../src/engine/support/limits.js';
+import { Source } from '../../src/engine/support/source.js';
+import { finish } from '../../src/engine/support/task.js';
+import { inTerminal, lrstep, median, megabytes, race, run, scratch } from './measure.js';
+import { JISON_JSON, jsonText, layeredGrammar, QUERY_STATEMENT, queryGrammar } from './workloads.js';
+
+const MILLION = 1_000_000;
+const SAMPLE = [resolve('samples/expr.bnf'), '-e', 'id + id * id'];
+const hasBison = spawnSync('bison', ['--version']).status === 0;
+const bison = (path, ...flags) => ['bison', '-Wnone', '-d', ...flags, '-o', 'parser.c', path];
+const ms = (value) => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
+const mb = (value) => `${value.toFixed(0)} MB`;
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const ratio = (work, ours, theirs, unit = ms, more = '') =>
+  row(work, unit(ours) + more, unit(theirs), `${(ours / theirs).toFixed(2)}×`);
+
+function parserOf(path, method) {
+  return finish(
+    buildParser(readLanguage(new Source(path, readFileSync(path, 'utf8')), [], { method, limits: DEFAULT_LIMITS })),
+  );
+}
+
+function againstBison(path) {
+  const name = `${basename(path)} (${parserOf(path).table.stateCount} states)`;
+  const [ours, theirs] = race(lrstep('parse', path), bison(path));
+  ratio(`${name} to a verdict, against bison`, ours, theirs, ms, `, ${mb(megabytes(lrstep('parse', path)))}`);
+  const rebuild = () => {
+    const began = performance.now();
+    const { table } = parserOf(path);
+    // The debugger makes a row only when it needs it. Bison makes them all, so here we do too.
+    for (let state = 0; state < table.stateCount; state++) table.computeRow(state);
+    return performance.now() - began;
+  };
+  const phases = () => {
+    const rows = run(bison(path, '--trace=time')).stderr.matchAll(
+      /^ (?:reader|LR\(0\)|LALR\(1\)|parser action tables) .* (\S+) \(.*$/gm,
+    );
+    return 1000 * Array.from(rows, ([, seconds]) => Number(seconds)).reduce((a, b) => a + b, 0);
+  };
+  ratio(
+    `${basename(path)} rebuilt warm, against Bison's table phases`,
+    median(Array.from({ length: 9 }, rebuild).slice(4)),
+    median([phases(), phases(), phases()]),
+  );
+}
+
+function canonical(path) {
+  const { stateCount } = parserOf(path, 'lr1').table;
+  ratio(
+    `${basename(path)} as canonical LR(1) (${stateCount} states), against bison`,
+    ...race(lrstep('check', path, '-m', 'lr1'), bison(path, '-Flr.type=canonical-lr')),
+  );
+}
+
+function explaining(path) {
+  const command = lrstep('explain', path, '-f', 'json');
+  row(
+    `explain ${basename(path)} (${parserOf(path).table.conflicts.length} cells)`,
+    `${ms(race(command)[0])}, ${mb(megabytes(command))}`,
+    '',
+    '',
+  );
+}
+
+function longInputs() {
+  const grammar = resolve('samples/json.bnf');
+  const [small, large] = [MILLION / 10, MILLION].map((count) => scratch(`${count}.json`, jsonText(count)));
+  const module = new jison.Generator(JISON_JSON, { moduleType: 'js' }).generate();
+  const rival = [
+    process.execPath,
+    scratch('jison.cjs', `${module}\nparser.parse(require('fs').readFileSync(process.argv[2], 'utf8'));`),
+    large,
+  ];
+  const [ours, theirs, tenth] = race(lrstep('parse', grammar, large), rival, lrstep('parse', grammar, small));
+  const memory = megabytes(lrstep('parse', grammar, large));
+  ratio('A million tokens of JSON, against Jison', ours, theirs, ms, `, ${mb(memory)}`);
+  ratio('Ten times the input: time', ours, tenth);
+  ratio('Ten times the input: memory', memory, megabytes(lrstep('parse', grammar, small)), mb);
+  const tracing = lrstep('trace', grammar, large, '-f', 'jsonl');
+  row('Its trace as jsonl', `${ms(run(tracing).ms)}, ${mb(megabytes(tracing))}`, '', '');
+}
+
+function moreRules() {
+  const paths = [8000, 800].map((count) => scratch(`query${count}.y`, queryGrammar(count)));
+  const states = paths.map((path) => parserOf(path).table.stateCount).join(' and ');
+  ratio(`Ten times the rules (${states} states): time`, ...race(...paths.map((path) => lrstep('check', path))));
+  ratio('Ten times the rules: memory', ...paths.map((path) => megabytes(lrstep('check', path))), mb);
+}
+
+async function firstFrame() {
+  const [ours, theirs] = [[], []];
+  for (let turn = 0; turn < 15; turn++) {
+    const session = inTerminal(lrstep(...SAMPLE));
+    ours.push(await session.firstFrame());
+    session.quit();
+    await session.exited;
+    theirs.push(run([process.execPath, '-e', '0']).ms);
+  }
+  ratio('First frame on a sample, against node -e 0', median(ours), median(theirs));
+}
+
+/** Steps to and fro in both debuggers in turn. The first keys warm them up. */
+async function keyToFrame(path, text) {
+  const parser = parserOf(path);
+  const copies = Math.ceil(
+    MILLION / (finish(tokenize(parser, { source: new Source('input', text), form: 'text' })).symbols.length - 1),
+  );
+  const sessions = [];
+  for (const command of [
+    lrstep(path, scratch('long.txt', text.repeat(copies)), '--run', 'last; back 5000'),
+    lrstep(...SAMPLE),
+  ]) {
+    sessions.push(inTerminal(command));
+    await sessions.at(-1).firstFrame();
+  }
+  const samples = [[], []];
+  for (let count = 0; count < 280; count++) {
+    samples[0].push(await sessions[0].press('s'));
+    samples[1].push(await sessions[1].press(count % 28 < 14 ? 's' : 'S'));
+  }
+  for (const session of sessions) session.quit();
+  const [large, small] = samples.map((presses) => presses.slice(56));
+  const bytes = (presses) =>
+    `${Math.round(presses.reduce((sum, press) => sum + press.bytes, 0) / presses.length)} bytes`;
+  ratio(
+    `Key to frame on ${basename(path)} with a million tokens, against the sample`,
+    ...[large, small].map((presses) => median(presses.map((press) => press.ms))),
+  );
+  row('Bytes a step at 120×40: the same, and the sample', bytes(large), bytes(small), '');
+}
+
+const given = process.argv
+  .slice(2)
+  .map((argument) => argument.split('=').map((path) => resolve(process.env.INIT_CWD ?? '.', path)));
+const query = scratch('query.y', queryGrammar(450));
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}${hasBison ? '' : '; bison is not installed, so its rows are left out'}\n`,
+);
+row('Work', 'lrstep', 'Other', 'Ratio');
+row('---', '--:', '--:', '--:');
+const LARGE_STATES = 2000;
+const MOST_CANONICAL_STATES = 1000;
+for (const [path] of [[query], ...given]) {
+  const { stateCount, conflicts } = parserOf(path).table;
+  if (hasBison && stateCount > LARGE_STATES) againstBison(path);
+  // Bison takes minutes for the canonical tables of some small grammars, so those are compared only up to a size.
+  if (
+    hasBison &&
+    stateCount < MOST_CANONICAL_STATES &&
+    parserOf(path, 'lr1').table.stateCount < 5 * MOST_CANONICAL_STATES
+  )
+    canonical(path);
+  if (conflicts.length > 0) explaining(path);
+}
+if (hasBison) canonical(scratch('layers.y', layeredGrammar(230)));
+longInputs();
+moreRules();
+await firstFrame();
+await keyToFrame(query, QUERY_STATEMENT);
+for (const [path, input] of given) if (input) await keyToFrame(path, readFileSync(input, 'utf8'));
