@@ -1,34 +1,80 @@
-// Bundles the command line and the library into dist/. One minified file starts several times faster than the
-// hundreds of modules that Ink and React are made of.
+// Bundles the library and the command line into dist/. One file starts several times faster than the hundreds of
+// modules that Ink and React are made of.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { devNull } from 'node:os';
+import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-/** Ink loads React's developer tools on request, and they are not installed. */
-const withoutDevtools = {
-  name: 'without-devtools',
-  setup: (bundler) => bundler.onLoad({ filter: /ink[/\\]build[/\\]devtools\.js$/ }, () => ({ contents: '' })),
+const standIn = (name) => resolve(`bin/stand-ins/${name}.js`);
+
+/** Leaves the bundle with no import, so that it can be the body of a function, which V8 can cache. */
+const forQuickStart = {
+  name: 'for-quick-start',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(?:node:)?child_process$/ }, () => ({ path: standIn('child-process') }));
+    bundler.onResolve({ filter: /^(?:string-width|@alcalzone\/ansi-tokenize)$/ }, ({ path, importer }) =>
+      importer === standIn(basename(path)) ? undefined : { path: standIn(basename(path)) },
+    );
+    bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path }) =>
+      isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `module.exports = requireBuiltIn('${path}');`,
+    }));
+    // Ink loads React's developer tools on request, and they are not installed.
+    bundler.onLoad({ filter: /ink[/\\]build[/\\]devtools\.js$/ }, () => ({ contents: '' }));
+  },
 };
 
-const common = { bundle: true, platform: 'node', target: 'node20', format: 'esm', outdir: 'dist', metafile: true };
+const common = { bundle: true, platform: 'node', target: 'node20', format: 'esm', metafile: true };
 const results = await Promise.all([
-  build({ ...common, entryPoints: ['src/index.ts'] }),
+  build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
   build({
     ...common,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    splitting: true,
-    minify: true,
-    define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-    banner: {
-      js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+    stdin: {
+      contents:
+        "import { main } from './src/cli/main.js'; Object.assign(exported, { main, ink: () => import('./src/ui/ink-bridge.js') });",
+      resolveDir: '.',
     },
-    plugins: [withoutDevtools],
+    outfile: 'dist/cli.js',
+    minify: !process.env.LRSTEP_DEBUG,
+    legalComments: 'none',
+    // Without `fetch`, Ink's layout engine decodes its own WebAssembly, rather than load an HTTP client to do that.
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      'import.meta.url': 'programUrl',
+      'import.meta': 'programMeta',
+      fetch: 'undefined',
+    },
+    inject: [standIn('segmenter')],
+    banner: {
+      js: "(async function (requireBuiltIn, programUrl) { 'use strict'; const exported = {}, programMeta = { url: programUrl };",
+    },
+    footer: { js: 'return exported; })' },
+    plugins: [forQuickStart],
   }),
 ]);
+
+// Text that is all ASCII loads without decoding. esbuild leaves other characters in regular expressions.
+const asEscape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/[\x80-\uffff]/g, asEscape));
+
+// What runs here goes into the code cache when the build ends.
+const { main, ink } = await (await import('./load.js')).loadProgram();
+for (const sample of ['json.bnf samples/json.txt', 'tiny.y samples/tiny.txt --lexer samples/tiny.l']) {
+  await main(`trace samples/${sample} -f cast -o ${devNull}`.split(' '), new URL('..', import.meta.url));
+}
+process.removeAllListeners('uncaughtException');
+const bridge = new (await ink()).InkBridge();
+const frame = { kind: 'lines', width: 2, lines: [[{ text: '→', style: 'accent' }]] };
+for (const emphasis of ['colour', 'none']) bridge.draw({ frame, width: 2, look: { emphasis } });
+bridge.close();
 
 const bundledFiles = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const packages = new Set(bundledFiles.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));

@@ -17,5 +17,9 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 }
 const sources = readdirSync(join(root, 'src'), { recursive: true }).map((path) => join('src', path));
-const inputs = [...sources, 'bin/build.js', 'package-lock.json'];
+const inputs = [
+  ...sources,
+  ...readdirSync(join(root, 'bin'), { recursive: true }).map((path) => join('bin', path)),
+  'package-lock.json',
+];
 if (inputs.some((path) => modified(path) > modified('dist/types/index.d.ts'))) run('node bin/build.js');

@@ -47,7 +47,7 @@ export class Controller implements TerminalListener {
   private readonly look: Look;
   private readonly recorder?: Recorder;
   private readonly ink = new InkBridge();
-  private readonly differ = new FrameDiffer();
+  private readonly differ: FrameDiffer;
   private readonly editor = new LineEditor();
   private readonly queue: string[] = [];
   private state?: DebuggerState;
@@ -67,6 +67,7 @@ export class Controller implements TerminalListener {
     this.display = display;
     this.host = host;
     this.look = look;
+    this.differ = new FrameDiffer(!look.ascii);
     this.finished = new Promise((resolve, reject) => {
       this.resolve = resolve;
       this.reject = reject;

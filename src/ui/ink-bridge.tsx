@@ -72,6 +72,8 @@ export class InkBridge {
   }
 
   close(): void {
+    // Ink draws once more as it goes, and no one will see that.
+    this.instance?.rerender(null);
     this.instance?.unmount();
   }
 }

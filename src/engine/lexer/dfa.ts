@@ -1,7 +1,7 @@
 // A DFA that is built as the text asks for it. Assertions need the next character, so a match is known one character
 // late: a state says which rule matched just before the character that led to it.
 import { NONE } from '../grammar/grammar.js';
-import { doubled, firstIndex } from '../support/int-list.js';
+import { enlarged, firstIndex } from '../support/int-list.js';
 import type { Nfa, NfaNode } from './nfa.js';
 import { type CharacterSet, contains, WORD_CHARACTERS } from './pattern.js';
 
@@ -84,8 +84,8 @@ export class Dfa {
     const state = this.states.push({ threads, context });
     this.ids.set(key, state);
     this.cached += this.classCount + threads.length + 32;
-    while ((state + 1) * this.classCount > this.transitions.length) this.transitions = doubled(this.transitions);
-    if (state === this.outcomes.length) this.outcomes = doubled(this.outcomes);
+    while ((state + 1) * this.classCount > this.transitions.length) this.transitions = enlarged(this.transitions);
+    if (state === this.outcomes.length) this.outcomes = enlarged(this.outcomes);
     this.outcomes[state] = 2 * (matched + 1) + (threads.length === 0 ? 1 : 0);
     return state;
   }

@@ -1,3 +1,5 @@
+import { getOrAdd } from '../support/cache.js';
+
 /** Sorted, disjoint, inclusive ranges of code points. */
 export type CharacterSet = readonly (readonly [number, number])[];
 
@@ -98,9 +100,17 @@ export function choice(parts: readonly Pattern[]): Pattern {
   return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
 }
 
+/** Hundreds of keywords are made of the same few letters. */
+const characterPatterns = new Map<number, Pattern>();
+
 export function literal(text: string, ignoresCase = false): Pattern {
-  const codePoints = Array.from(text, (character) => character.codePointAt(0) as number);
-  return sequence(codePoints.map((codePoint) => oneOf([[codePoint, codePoint]], ignoresCase)));
+  const patternOf = (character: string): Pattern => {
+    const codePoint = character.codePointAt(0) as number;
+    return getOrAdd(characterPatterns, ignoresCase ? ~codePoint : codePoint, () =>
+      oneOf([[codePoint, codePoint]], ignoresCase),
+    );
+  };
+  return sequence(Array.from(text, patternOf));
 }
 
 export function hasLazyRepeat(pattern: Pattern): boolean {

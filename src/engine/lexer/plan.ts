@@ -48,7 +48,7 @@ function ownPlan(grammar: Grammar, given: readonly LexRule[]): LexerPlan {
   const implied = over(given, grammar.lexer.isExternal ? guessRules(grammar) : spellingRules(grammar)).slice(
     given.length,
   );
-  const winsTies = (rule: LexRule): boolean => rule.origin === 'spelling' || isKeyword(rule);
+  const winsTies = (rule: LexRule): boolean => rule.origin === 'spelling' || (given.length > 0 && isKeyword(rule));
   const overriding = given.filter(({ origin, pattern }) => origin === 'overlay' && isLiteral(pattern));
   const rules = new Set([...overriding, ...implied.filter(winsTies), ...given, ...implied, SKIP_WHITE_SPACE]);
   return {

@@ -2,7 +2,7 @@
 // stack entry, named by its step, which links to the entry below it. So the stack after any step is a chain that is
 // already there, and going to a step costs nothing. Step 0 is the start, before any action.
 import type { Id } from '../grammar/grammar.js';
-import { doubled } from '../support/int-list.js';
+import { enlarged } from '../support/int-list.js';
 
 /** A stack entry, which is also a node of the tree. */
 export type NodeId = Id<'node'>;
@@ -54,7 +54,7 @@ export class Timeline {
   /** `marks` is a Kind with its flags, and `subject` the rule of a reduction or prediction, else a symbol. */
   append(marks: number, subject: number, state: number, link: NodeId, position: number): number {
     const at = ++this.length * STRIDE;
-    if (at === this.data.length) this.data = doubled(this.data);
+    if (at === this.data.length) this.data = enlarged(this.data);
     const { data } = this;
     data[at] = (subject << 8) | marks;
     data[at + 1] = state;

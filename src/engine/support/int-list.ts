@@ -8,7 +8,7 @@ export class IntList {
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) this.values = doubled(this.values);
+    if (this.length === this.values.length) this.values = enlarged(this.values);
     this.values[this.length++] = value;
   }
 
@@ -18,8 +18,9 @@ export class IntList {
   }
 }
 
-export function doubled(values: Int32Array): Int32Array {
-  const larger = new Int32Array(values.length * 2);
+/** Room that is never written to takes no memory, so generous growth only saves copying. */
+export function enlarged(values: Int32Array): Int32Array {
+  const larger = new Int32Array(values.length * (values.length < 1 << 22 ? 8 : 2));
   larger.set(values);
   return larger;
 }

@@ -11,8 +11,6 @@ export function straightened(text: string): string {
 
 /** One form for the ways in which editors save the same text: no byte-order mark, line feeds, composed accents. */
 export function normalised(text: string): string {
-  return text
-    .replace(/^\ufeff/, '')
-    .replace(/\r\n?/g, '\n')
-    .normalize('NFC');
+  const withLineFeeds = text.replace(/\r\n?/g, '\n');
+  return /[\u0300-\uffff]/.test(text) ? withLineFeeds.replace(/^\ufeff/, '').normalize('NFC') : withLineFeeds;
 }

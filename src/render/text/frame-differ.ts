@@ -1,5 +1,6 @@
 // Ink hands over whole frames. On a slow link only the cells that changed should travel.
-import { graphemes, isNarrow, textWidth } from './line.js';
+import { graphemes, textWidth } from './line.js';
+import { isNarrow } from './narrow.js';
 
 /** The second cell of a wide character has no text. A style is the parameters of its SGR sequence. */
 interface Cells {
@@ -8,8 +9,11 @@ interface Cells {
 }
 
 const CSI = '\x1b[';
+const COLOUR = /^3\d$/;
 /** Rewriting this many unchanged cells costs less than jumping over them. */
 const SHORT_GAP = 4;
+/** Erasing this many cells, and then jumping over them, costs less than writing spaces. */
+const LONG_BLANK = 9;
 const ATTRIBUTES_ENDED_BY: Record<string, string[]> = { 22: ['1', '2'], 24: ['4'], 27: ['7'] };
 
 function cellsOf(row: string, width: number): Cells {
@@ -50,6 +54,12 @@ export class FrameDiffer {
   private cells: Cells[] = [];
   private style = '';
   private output = '';
+  private readonly canErase: boolean;
+
+  /** A VT100 cannot erase a stretch of cells. */
+  constructor(canErase = true) {
+    this.canErase = canErase;
+  }
 
   /** Forgets what is on the screen, and returns the bytes that clear it. */
   clear(): string {
@@ -88,6 +98,17 @@ export class FrameDiffer {
       if (isBridged) this.output += texts.slice(cursor, column).join('');
       else this.output += gap < Infinity ? `${CSI}${gap}C` : `${CSI}${row + 1};${column + 1}H`;
       if (!this.suits(texts[column], styles[column])) this.setStyle(styles[column]);
+      let blanks = 0;
+      while (texts[column + blanks] === ' ' && styles[column + blanks] === '') blanks++;
+      if (
+        this.canErase &&
+        old.texts.slice(column, column + blanks).findLastIndex((text) => text !== ' ') >= LONG_BLANK
+      ) {
+        this.output += `${CSI}${blanks}X`;
+        cursor = column;
+        column += blanks - 1;
+        continue;
+      }
       this.output += texts[column];
       // Terminals disagree on the width of unusual characters, so the next cell gets an absolute position.
       cursor = isNarrow(texts[column]) ? column + 1 : -1;
@@ -99,7 +120,8 @@ export class FrameDiffer {
   }
 
   private setStyle(style: string): void {
-    if (style !== this.style) this.output += `${CSI}${this.style === '' || style === '' ? '' : '0;'}${style}m`;
+    if (style !== this.style)
+      this.output += `${CSI}${this.style === '' || style === '' || (COLOUR.test(style) && COLOUR.test(this.style)) ? '' : '0;'}${style}m`;
     this.style = style;
   }
 }

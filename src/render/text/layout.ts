@@ -1,5 +1,7 @@
 import { clamp } from '../../engine/support/int-list.js';
-import { concat, graphemes, isNarrow, type Line, type Piece, type Span, styled, textWidth, widthOf } from './line.js';
+import { concat, graphemes, type Line, type Piece, type Span, styled, textWidth, widthOf } from './line.js';
+
+import { isNarrow } from './narrow.js';
 
 export function spaces(count: number): string {
   return ' '.repeat(Math.max(0, count));

@@ -1,6 +1,7 @@
 // Everything that lrstep shows is lines of styled spans. A span never holds a control character, so a user's text
 // cannot reach the terminal as anything but text.
 import stringWidth from 'string-width';
+import { isNarrow } from './narrow.js';
 
 export type Style =
   | 'plain'
@@ -74,13 +75,7 @@ export function plainText(spans: Line): string {
   return text;
 }
 
-/** Text in which each UTF-16 unit takes one column: Latin, Greek, Cyrillic, and our own signs. */
-const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u22ff\u2500-\u25fc]*$/;
 let segmenter: Intl.Segmenter | undefined;
-
-export function isNarrow(text: string): boolean {
-  return NARROW.test(text);
-}
 
 export function textWidth(text: string): number {
   return isNarrow(text) ? text.length : stringWidth(text);
