@@ -47,7 +47,10 @@ export const lrstep = (...args) => [process.execPath, LRSTEP, ...args];
 const REPORT = join(folder, 'memory');
 const PROBE = scratch(
   'probe.cjs',
-  `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(REPORT)}, String(process.resourceUsage().maxRSS)));`,
+  // On Linux, maxRSS starts at that of the parent.
+  `const fs = require('fs'), status = '/proc/self/status';
+  const peak = () => fs.existsSync(status) ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync(status, 'utf8'))[1] : process.resourceUsage().maxRSS;
+  process.on('exit', () => fs.writeFileSync(${JSON.stringify(REPORT)}, String(peak())));`,
 );
 
 /** The peak resident memory of a Node command. */

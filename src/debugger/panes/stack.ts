@@ -15,7 +15,13 @@ function handleLength({ session, step }: DebuggerState): number | undefined {
   return reduces ? grammar.rules[timeline.subject(step + 1)].rhs.length : undefined;
 }
 
-/** The top of the stack is the first row. A selection is a distance from the top. */
+/** Beside names longer than this, the column of text stays put rather than follow the longest name. */
+const SHORT_NAME = 8;
+
+/**
+ * The stack stands on the floor of the pane, so an entry keeps its row and a step redraws only the top. A selection is
+ * a distance from the top.
+ */
 export const stackPane: Pane = {
   title: (state) => (handleLength(state) ? 'Stack · ┃ handle' : 'Stack'),
 
@@ -29,7 +35,7 @@ export const stackPane: Pane = {
     const first = windowStart(selection ?? 0, entries.length, room);
     const shown = entries.slice(first, first + room);
     const symbols = shown.map((entry) => (forest.symbol(entry) === NONE ? [] : labels.symbol(forest.symbol(entry))));
-    const symbolWidth = Math.min(widest(symbols), width >> 1);
+    const symbolWidth = Math.min(widest(symbols) > SHORT_NAME ? width : widest(symbols), width >> 1);
     const stateWidth = run.table.kind === 'lr' ? String(run.table.stateCount - 1).length : 0;
     const rows = shown.map((entry, index): Line => {
       const depth = first + index;
@@ -44,7 +50,7 @@ export const stackPane: Pane = {
     });
     const next = entries[first + room];
     return next === undefined || room === height
-      ? rows
+      ? [...Array.from({ length: height - rows.length }, (): Line => []), ...rows]
       : [...rows, styled('dim', `  ⋮ ${grouped(forest.height(next))} more`)];
   },
 

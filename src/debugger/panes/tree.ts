@@ -7,7 +7,7 @@ import { concat, joined, type Line, styled } from '../../render/text/line.js';
 import { drawTrees } from '../../render/trees/drawing.js';
 import { drawnChildren, EMPTY_LEAF, nodeLabel } from '../../render/trees/parse-tree.js';
 import type { DebuggerState } from '../state.js';
-import { Outline } from './outline.js';
+import { Outline, type OutlineRow } from './outline.js';
 import { highlighted, MARKER, type Pane } from './pane.js';
 
 function chainLabel({ session, labels }: DebuggerState, outline: Outline, node: NodeId, most: number): Line {
@@ -38,6 +38,15 @@ function drawing(
   return drawTrees(rootsOf(forest, width), { label, children }, width, height);
 }
 
+/**
+ * Which of some rows to put at the top. The choice depends on the nodes and not on their places, so it lasts for several
+ * steps, and the outline scrolls in jumps rather than at every step.
+ */
+function steadiestRow(rows: readonly OutlineRow[]): number {
+  const ranks = rows.map(({ node }) => Math.imul(node, 0x9e3779b1));
+  return Math.max(0, ranks.indexOf(Math.min(...ranks)));
+}
+
 function outlineLines(
   state: DebuggerState,
   outline: Outline,
@@ -52,7 +61,11 @@ function outlineLines(
     anchor,
     -Math.max(height - 1 - after.length, selection === undefined ? height >> 2 : height >> 1),
   );
-  const rows = [...before.reverse(), { node: anchor, depth: 0 }, ...after].slice(0, height);
+  before.reverse();
+  const scrolls =
+    selection === undefined && before.length > height >> 1 && outline.rowsFrom(before[0].node, -1).length > 0;
+  const top = scrolls ? steadiestRow(before.slice(0, Math.ceil(height / 3))) : 0;
+  const rows = [...before.slice(top), { node: anchor, depth: 0 }, ...after].slice(0, height);
   const depths = rows.map(({ depth }) => depth);
   const [shallowest, deepest] = [Math.min(...depths), Math.max(...depths)];
   const indent = Math.min(2, (width * 0.55) / Math.max(1, deepest - shallowest));

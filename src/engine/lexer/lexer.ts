@@ -110,7 +110,7 @@ class Scanner implements Scan {
   constructor(lexer: Lexer, text: string) {
     this.lexer = lexer;
     this.text = text;
-    this.tokens = new TokenList(text.length >> 2);
+    this.tokens = new TokenList(text.length >> 1);
   }
 
   /** Makes up to `count` matches, and says whether there is more to do. */

@@ -96,7 +96,7 @@ export class FrameDiffer {
           .slice(cursor, column)
           .every((text, index) => /^[ -~]$/.test(text) && this.suits(text, styles[cursor + index]));
       if (isBridged) this.output += texts.slice(cursor, column).join('');
-      else this.output += gap < Infinity ? `${CSI}${gap}C` : `${CSI}${row + 1};${column + 1}H`;
+      else this.output += gap < Infinity ? `${CSI}${gap > 1 ? gap : ''}C` : `${CSI}${row + 1};${column + 1}H`;
       if (!this.suits(texts[column], styles[column])) this.setStyle(styles[column]);
       let blanks = 0;
       while (texts[column + blanks] === ' ' && styles[column + blanks] === '') blanks++;
@@ -120,8 +120,12 @@ export class FrameDiffer {
   }
 
   private setStyle(style: string): void {
-    if (style !== this.style)
-      this.output += `${CSI}${this.style === '' || style === '' || (COLOUR.test(style) && COLOUR.test(this.style)) ? '' : '0;'}${style}m`;
+    if (style === this.style) return;
+    const [old, wanted] = [this.style, style].map((codes) => codes.split(';').filter(Boolean));
+    const hasColour = wanted.some((code) => COLOUR.test(code));
+    const needsReset = old.some((code) => !wanted.includes(code) && !(hasColour && COLOUR.test(code)));
+    // An empty parameter means 0, which resets.
+    this.output += `${CSI}${(needsReset ? ['', ...wanted] : wanted.filter((code) => !old.includes(code))).join(';')}m`;
     this.style = style;
   }
 }
