@@ -89,7 +89,10 @@ export class Context {
   }
 
   lexers(): Source[] {
-    return this.args.all('lexer').map((path) => this.read(path));
+    const sources = this.args.all('lexer').map((path) => this.read(path));
+    for (const { name } of sources.filter(({ text }) => text.trim() === ''))
+      fail(`${name} is empty; a lexer file has flex rules, or lines such as %token NUM /[0-9]+/`);
+    return sources;
   }
 
   /** If the grammar is none but the input is, the two were given in the wrong order, and that is the one thing to say. */

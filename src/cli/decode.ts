@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 
 export interface Decoded {
   readonly text: string;
-  /** The encoding, where nothing in the file marks it and so it had to be guessed. */
-  readonly guess?: string;
+  /** What had to be guessed, and the first character that it bears on. */
+  readonly doubt?: { readonly message: string; readonly character: RegExp };
 }
 
 /** Bytes 0x80 to 0x9F in Windows-1252. Some releases of Node decode that encoding as Latin-1. */
@@ -12,6 +12,24 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 function utf16(bytes: Buffer, isBigEndian: boolean): string {
   const even = bytes.subarray(0, bytes.length & ~1);
   return (isBigEndian ? Buffer.from(even).swap16() : even).toString('utf16le');
+}
+
+/** Bytes that are not UTF-8 as a whole: either nearly so, or in a code page. */
+function guessed(bytes: Buffer): Decoded | undefined {
+  const nearly = bytes.toString('utf8');
+  const sample = nearly.replace(/[\0-\x7f]+/g, '').slice(0, 4096);
+  const strays = sample.split('\ufffd').length - 1;
+  if (2 * strays <= sample.length)
+    return {
+      text: nearly,
+      doubt: { message: 'this byte is not UTF-8, though the rest of the file is', character: /\ufffd/ },
+    };
+  const text = bytes.toString('latin1').replace(/[\x80-\x9f]/g, (unit) => WINDOWS_1252[unit.charCodeAt(0) - 0x80]);
+  const controls = text.slice(0, 4096).replace(/[\P{Cc}\s]/gu, '').length;
+  const message = 'read as Windows-1252, since it is not UTF-8; save it as UTF-8 if that is wrong';
+  return controls > Math.min(text.length, 4096) / 20
+    ? undefined
+    : { text, doubt: { message, character: /[^\0-\x7f]/ } };
 }
 
 /** The text of a file in any encoding that editors save in, or undefined if it is not text. */
@@ -26,12 +44,8 @@ export function decode(bytes: Buffer): Decoded | undefined {
     const [even, odd] = [0, 1].map((side) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length);
     if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) > sample.length / 50) return undefined;
     text = utf16(bytes, even > odd);
-  } else if (isUtf8(bytes)) {
-    return { text: bytes.toString('utf8') };
   } else {
-    text = bytes.toString('latin1').replace(/[\x80-\x9f]/g, (unit) => WINDOWS_1252[unit.charCodeAt(0) - 0x80]);
-    const controls = text.slice(0, 4096).replace(/[\P{Cc}\s]/gu, '').length;
-    return controls > Math.min(text.length, 4096) / 20 ? undefined : { text, guess: 'Windows-1252' };
+    return isUtf8(bytes) ? { text: bytes.toString('utf8') } : guessed(bytes);
   }
   return text.includes('\0') ? undefined : { text };
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
 import { type Limits, refuse } from '../engine/support/limits.js';
@@ -72,6 +73,12 @@ export function* chunksOf(path: string): Generator<Buffer> {
 /** The longest string that Node can hold, in megabytes, whatever the limit is raised to. */
 const LONGEST_STRING = 500;
 
+/** For a file that is text up to a stray zero byte. */
+function whereZero(bytes: Buffer): string {
+  const before = bytes.subarray(0, Math.max(0, bytes.indexOf(0)));
+  return before.length > 16 && isUtf8(before) ? `: line ${before.toString().split('\n').length} has a NUL byte` : '';
+}
+
 /** The one place where files become text. `notes` gets what had to be guessed. */
 export function readSource(path: string, limits: Limits, notes: Diagnostic[], mayHoldNoise: boolean): Source {
   const name = path === '-' ? STANDARD_INPUT : path;
@@ -87,15 +94,12 @@ export function readSource(path: string, limits: Limits, notes: Diagnostic[], ma
   const bytes = Buffer.concat(chunks.splice(0));
   // A log has the program's own output mixed in, which need not be text.
   const decoded: Decoded =
-    decode(bytes) ?? (mayHoldNoise ? { text: bytes.toString() } : fail(`${name} is a binary file, not text`));
+    decode(bytes) ??
+    (mayHoldNoise ? { text: bytes.toString() } : fail(`${name} is a binary file, not text${whereZero(bytes)}`));
   const source = new Source(name, normalised(decoded.text));
-  if (decoded.guess) {
-    const place = { source, at: source.text.search(/[^\0-\x7f]/) };
-    notes.push({
-      severity: 'note',
-      message: `read as ${decoded.guess}, since it is not UTF-8; save it as UTF-8 if that is wrong`,
-      place,
-    });
+  if (decoded.doubt) {
+    const { message, character } = decoded.doubt;
+    notes.push({ severity: 'note', message, place: { source, at: source.text.search(character) } });
   }
   return source;
 }

@@ -14,11 +14,11 @@ export const NO_HOST = new Proxy(
   { get: (_, name) => () => (name === 'samples' ? [] : fail(`no ${String(name)} here`)) },
 );
 
-/** The debugger without a terminal. */
+/** The debugger without a terminal, on a grammar and an input or on a session. */
 export class Model {
   constructor(grammar, input, { columns = 80, rows = 24, host = NO_HOST, ...settings } = {}) {
     this.host = host;
-    this.state = initialState(sessionOf(grammar, input, settings), { columns, rows }, false);
+    this.state = initialState(grammar.run ? grammar : sessionOf(grammar, input, settings), { columns, rows }, false);
   }
 
   keys(...keys) {

@@ -4,7 +4,8 @@ import type { Convention, Grammar, Method } from '../grammar/grammar.js';
 import { misspeltNonterminals } from '../grammar/lints.js';
 import { type Diagnostic, Reporter } from '../support/diagnostic.js';
 import type { Limits } from '../support/limits.js';
-import type { Source } from '../support/source.js';
+import { Source } from '../support/source.js';
+import { straightened } from '../support/typography.js';
 import { looksLikeCup, readCup } from './cup.js';
 import { looksLikeEbnf, readEbnf } from './ebnf/reader.js';
 import { looksLikeGoyacc, readGoyacc } from './goyacc.js';
@@ -50,9 +51,10 @@ export interface ReadGrammar {
 
 export function readGrammar(source: Source, options: ReadOptions): ReadGrammar {
   const reporter = new Reporter(source);
+  const plain = new Source(source.name, straightened(source.text));
   const notation =
     options.notation ??
-    ((Object.keys(READERS) as Notation[]).find((name) => READERS[name].recognises(source)) as Notation);
+    ((Object.keys(READERS) as Notation[]).find((name) => READERS[name].recognises(plain)) as Notation);
   const grammar = assemble(READERS[notation].read(reporter, options), { ...options, notation }, reporter);
   return { grammar, diagnostics: [...reporter.diagnostics, ...misspeltNonterminals(grammar)] };
 }

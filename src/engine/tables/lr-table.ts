@@ -30,6 +30,9 @@ export interface Row {
   readonly hasConflict: boolean;
 }
 
+/** The rows that are kept take at most 64 MB. */
+const MOST_KEPT_CELLS = 1 << 24;
+
 export class LrTable {
   readonly kind = 'lr';
   readonly grammar: Grammar;
@@ -42,6 +45,7 @@ export class LrTable {
   readonly conflicts: readonly Contest[];
   private readonly contestsByState: ReadonlyMap<StateId, Contest[]>;
   private readonly rows: (Row | undefined)[];
+  private keptCells = 0;
   private readonly knownLookaheads: WithLookaheads['itemLookaheads'];
 
   constructor(method: LrMethod, built: WithLookaheads) {
@@ -93,8 +97,18 @@ export class LrTable {
   }
 
   row(state: StateId): Row {
-    this.rows[state] ??= this.computeRow(state);
-    return this.rows[state];
+    return this.rows[state] ?? this.keepRow(state);
+  }
+
+  private keepRow(state: StateId): Row {
+    if (this.keptCells > MOST_KEPT_CELLS) {
+      this.rows.fill(undefined);
+      this.keptCells = 0;
+    }
+    const row = this.computeRow(state);
+    this.keptCells += row.cells.length;
+    this.rows[state] = row;
+    return row;
   }
 
   /** A row that is not kept, for those who go through the whole table once. */

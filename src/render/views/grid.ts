@@ -39,11 +39,11 @@ export function gridListing(grid: Grid, { width, cursor, column, now }: Viewpoin
     }
     used += span(end);
   }
-  const laidOut = (lead: Line, cell: (index: number) => Line): Line =>
+  const laidOut = (lead: Line, cell: (index: number) => Line, upTo = end): Line =>
     joined(
       [
         padded(truncated(lead, leadWidth), leadWidth, 'right'),
-        ...range(first, end).map((index) => concat(columns[index].isFirstOfKind && styled('dim', '│ '), cell(index))),
+        ...range(first, upTo).map((index) => concat(columns[index].isFirstOfKind && styled('dim', '│ '), cell(index))),
       ],
       '  ',
     );
@@ -63,11 +63,15 @@ export function gridListing(grid: Grid, { width, cursor, column, now }: Viewpoin
     columns: { count: columns.length, current: selectedColumn },
     row(row) {
       const cellAt = grid.cells(row);
-      return laidOut(grid.rowTitle(row), (index) => {
+      const shown = (index: number): Line => {
         const cell = fitted(cellAt(index), widths[index]);
         if (row === selectedRow && index === selectedColumn) return styled('selected', cell);
         return row === current.row && index === current.column ? styled('underlined', cell) : cell;
-      });
+      };
+      // In print, a row may end in thousands of empty cells.
+      let upTo = end;
+      while (!now && upTo > first && !columns[upTo - 1].isFirstOfKind && cellAt(upTo - 1).length === 0) upTo--;
+      return laidOut(grid.rowTitle(row), shown, upTo);
     },
     target: (row) => (columns.length > 0 ? grid.target(row, selectedColumn) : undefined),
   };

@@ -123,7 +123,7 @@ export class YaccScanner {
       default:
         return (
           // Jison's arrow action runs to the end of its line.
-          (this.dialect === 'javascript' ? this.matching('code', /->.*/y) : undefined) ??
+          (this.dialect === 'javascript' ? this.matching('code', /[-–—]>.*/y) : undefined) ??
           (text[at] === '_' ? this.matching('string', TRANSLATED) : undefined) ??
           this.matching('name', ASCII_NAME) ??
           this.matching('name', NAME) ??
@@ -155,7 +155,11 @@ export class YaccScanner {
       ? matchAt(QUOTED, straightened(this.text.slice(this.at, this.at + 200)), 0)
       : matchAt(QUOTED, this.text, this.at);
     if (!found) this.reporter.fatal('this quote is never closed', this.at);
-    if (isCurly) this.reporter.note('curly', 'read curly quotes as plain ones; Bison itself would not', this.at);
-    return this.word(found[0][0] === '"' ? 'string' : 'character', this.at + found[0].length, found[0]);
+    // A character literal is one byte, so a dash in it can only mean the plain one.
+    const text =
+      found[0].length === 3 && found[0][0] === "'" ? `'${straightened(found[0][1]).replace("'", "\\'")}'` : found[0];
+    if (isCurly || text !== found[0])
+      this.reporter.note('curly', 'read curly quotes and dashes as plain ones; Bison itself would not', this.at);
+    return this.word(text[0] === '"' ? 'string' : 'character', this.at + found[0].length, text);
   }
 }
