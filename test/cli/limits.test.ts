@@ -19,6 +19,12 @@ test.each([
   expect(lrstep([...args, flag, '100'], { cwd }).status).toBe(0);
 });
 
+test('millions of steps on one token are refused within a small heap', () => {
+  const g = `${times(40, (n) => `N${n} -> N${n + 1} N${n + 1}\n`).join('')}N40 -> ε`;
+  const options = { cwd: folderWith({ g }), env: { NODE_OPTIONS: '--max-old-space-size=96' } };
+  expect(lrstep(['parse', 'g', '-e', '', '--max-steps', '2000000'], options).stderr).toContain('--max-steps raises');
+});
+
 const EXTREMES = {
   '100,000 nested brackets': ['S -> ( S ) | x', `${'('.repeat(100_000)}x${')'.repeat(100_000)}`, 300_003],
   'a chain of 10,000 rules': [`${times(10_000, (n) => `N${n} -> N${n + 1}\n`).join('')}N10000 -> x`, 'x', 10_003],

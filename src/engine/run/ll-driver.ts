@@ -15,23 +15,23 @@ const STEPS_PER_PAUSE = 1 << 16;
 /** The predictions that are unfinished and have matched nothing yet. One of them coming up again never ends. */
 class OpenPredictions {
   private readonly open: { nonterminal: SymbolId; rule: RuleId; height: number }[] = [];
-  private readonly nonterminals = new Set<SymbolId>();
+  private readonly isOpen: boolean[] = [];
 
   /** Returns the rules of the cycle, if this prediction closes one. */
   add(nonterminal: SymbolId, rule: RuleId, height: number): RuleId[] | undefined {
-    const { open, nonterminals } = this;
+    const { open, isOpen } = this;
     this.closeAbove(height);
-    if (nonterminals.has(nonterminal))
+    if (isOpen[nonterminal])
       return open.slice(open.findIndex((each) => each.nonterminal === nonterminal)).map((each) => each.rule);
     open.push({ nonterminal, rule, height });
-    nonterminals.add(nonterminal);
+    isOpen[nonterminal] = true;
     return undefined;
   }
 
   closeAbove(height: number): void {
     const { open } = this;
     for (let last = open.at(-1); last && last.height > height; last = open.at(-1)) {
-      this.nonterminals.delete(last.nonterminal);
+      this.isOpen[last.nonterminal] = false;
       open.pop();
     }
   }

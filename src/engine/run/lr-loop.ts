@@ -7,6 +7,9 @@ export interface Loop {
   readonly cycle: RuleId[];
 }
 
+/** The search keeps a note on each step, so it goes back no further. A longer loop runs into the limit on steps. */
+const MOST_SEARCHED_STEPS = 1 << 17;
+
 /**
  * Looks for proof of an endless run among the steps after `from`, which consume no input. Two steps that push the
  * same state prove it if they push it on the same entry (the stack repeats), or if the first one's entry is still
@@ -16,7 +19,7 @@ export function findLoop(timeline: Timeline, from: number): Loop | undefined {
   const pushedOn = new Map<string, number>();
   const stillThere = new Map<string, NodeId>();
   const stack: [NodeId, string][] = [];
-  for (let step = from + 1; step <= timeline.length; step++) {
+  for (let step = Math.max(from, timeline.length - MOST_SEARCHED_STEPS) + 1; step <= timeline.length; step++) {
     const below = timeline.link(step);
     while (stack.length > 0 && stack[stack.length - 1][0] > below)
       stillThere.delete((stack.pop() as [NodeId, string])[1]);
