@@ -27,6 +27,10 @@ const forQuickStart = {
     bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = requireBuiltIn('${path}');`,
     }));
+    // meow sorts a list of misspelt licence names that we never consult, and the sort loads Node's collation tables.
+    bundler.onLoad({ filter: /meow[/\\]build[/\\]dependencies\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('.sort(sortTranspositions)', ''),
+    }));
     // Ink loads React's developer tools on request, and they are not installed.
     bundler.onLoad({ filter: /ink[/\\]build[/\\]devtools\.js$/ }, () => ({ contents: '' }));
   },

@@ -8,6 +8,7 @@ import { buildParser, readLanguage, tokenize } from '../../src/engine/session.js
 import { DEFAULT_LIMITS } from '../../src/engine/support/limits.js';
 import { Source } from '../../src/engine/support/source.js';
 import { finish } from '../../src/engine/support/task.js';
+import { counted } from '../../src/engine/support/words.js';
 import { inTerminal, lrstep, median, megabytes, race, run, scratch } from './measure.js';
 import { JISON_JSON, jsonText, layeredGrammar, QUERY_STATEMENT, queryGrammar } from './workloads.js';
 
@@ -62,7 +63,7 @@ function canonical(path) {
 function explaining(path) {
   const command = lrstep('explain', path, '-f', 'json');
   row(
-    `explain ${basename(path)} (${parserOf(path).table.conflicts.length} cells)`,
+    `explain ${basename(path)} (${counted(parserOf(path).table.conflicts.length, 'cell')})`,
     `${ms(race(command)[0])}, ${mb(megabytes(command))}`,
     '',
     '',

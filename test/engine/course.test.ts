@@ -111,7 +111,9 @@ test('the panes, views, breakpoints and what-if work top-down', () => {
     'break rule 2',
     'continue',
   );
-  expect(model.screen).toMatch(/Table row · E'.*\n│ ▸ E' .*▸ E' → \+ T E' +on \+.*\n│ {3}\$ .* E' → ε +on \) \$/);
+  expect(model.screen).toMatch(
+    /Table row · E'.*\n.*▸ E' → \+ T E' +on \+.*\n.* E' → ε +on \) \$[\s\S]*\n│ ▸ E' .*\n│ {3}\$ /,
+  );
   expect(model.prose).toContain("Next predict E' → + T E': + is in FIRST(+ T E')");
   expect(model.keys('5').screen).toMatch(/⇒ id ⟨T'⟩ E'.*\n.*⇒ id ⟨E'⟩/);
   expect(model.keys('0', 'S', 'w').prose).toMatch(/Why \+ predicts T' → ε.*\+ is in FOLLOW\(T'\)/);

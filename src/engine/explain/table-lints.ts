@@ -7,6 +7,7 @@ import type { Contest } from '../tables/contests.js';
 import type { LrTable } from '../tables/lr-table.js';
 
 function rulesNeverReduced(table: LrTable): Diagnostic[] {
+  if (table.contests.length === 0) return [];
   const { grammar, lookaheads } = table;
   const { start, targets } = table.automaton.reductions;
   const cellsWon = new Map<RuleId, number>();

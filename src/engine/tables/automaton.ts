@@ -96,8 +96,12 @@ export function kernelOf(automaton: Automaton, state: StateId): Int32Array {
 /** The symbols of a state's transitions, in the order in which the convention numbers their targets. */
 export function successorSymbols(automaton: Automaton, state: StateId): SymbolId[] {
   const { grammar, transitions, entrySymbol } = automaton;
-  if (grammar.convention === 'bison')
-    return Array.from(successors(transitions, state), (target) => entrySymbol[target]);
+  if (grammar.convention === 'bison') {
+    const symbols: SymbolId[] = [];
+    for (let index = transitions.start[state]; index < transitions.start[state + 1]; index++)
+      symbols.push(entrySymbol[transitions.targets[index]]);
+    return symbols;
+  }
   return [...new Set(itemsOf(automaton, state).map((item) => grammar.items[item]))].filter((symbol) => symbol >= 0);
 }
 

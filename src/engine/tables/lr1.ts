@@ -75,12 +75,15 @@ class Lr1Builder {
     for (let slot = 0; slot < slots.length; slot++) {
       const local = slot - flow.kernelSize;
       let set = local < 0 ? this.kernelSets.values[this.setStart.values[state] + slot] : always[local];
-      if (local >= 0) for (const item of flow.inherited[local]) set = this.pool.union(set, slots[item]);
+      // Indexed loops, because much of a build runs before the compiler has optimised iterators away.
+      for (let index = 0; local >= 0 && index < flow.inherited[local].length; index++)
+        set = this.pool.union(set, slots[flow.inherited[local][index]]);
       changed[slot] = slots[slot] === set ? 0 : 1;
       slots[slot] = set;
     }
     const { start, targets: coreTargets } = this.lr0.transitions;
-    for (const transition of order) {
+    for (let index = 0; index < order.length; index++) {
+      const transition = order[index];
       const feed = flow.feeds[transition];
       let isSame = true;
       for (let item = 0; isSame && item < feed.length; item++) isSame = changed[feed[item]] === 0;
@@ -89,7 +92,8 @@ class Lr1Builder {
     for (let transition = 0; transition < targets.length; transition++)
       this.transitionTargets.push(targets[transition]);
     this.transitionStart.push(this.transitionTargets.length);
-    for (const slot of flow.reductionSlots) this.reductionSets.push(slots[slot]);
+    for (let index = 0; index < flow.reductionSlots.length; index++)
+      this.reductionSets.push(slots[flow.reductionSlots[index]]);
   }
 
   private describe(core: StateId): Core {
@@ -121,7 +125,7 @@ class Lr1Builder {
     this.lastWithHash.set(hash, this.cores.length);
     this.earlierWithHash.push(last);
     this.setStart.push(this.kernelSets.length);
-    for (const slot of feed) this.kernelSets.push(slots[slot]);
+    for (let item = 0; item < feed.length; item++) this.kernelSets.push(slots[feed[item]]);
     this.cores.push(core);
     return this.cores.length - 1;
   }

@@ -68,7 +68,8 @@ export function flowOf(automaton: Automaton, state: StateId): Flow {
 /** Sets of terminals, each stored once, so that equal sets have equal ids. Set 0 is empty. */
 export class SetPool {
   private readonly sets: Int32Array[] = [];
-  private readonly ids = new Map<string, number>();
+  private readonly lastWithHash = new Map<number, number>();
+  private readonly earlierWithHash: number[] = [];
   private readonly unions: Map<number, number>[] = [];
 
   constructor(terminalCount: number) {
@@ -76,14 +77,18 @@ export class SetPool {
   }
 
   intern(bits: Int32Array): number {
-    const key = bits.join();
-    let id = this.ids.get(key) ?? NONE;
-    if (id === NONE) {
-      id = this.sets.push(bits) - 1;
-      this.ids.set(key, id);
-      this.unions.push(new Map());
+    let hash = 0;
+    for (let word = 0; word < bits.length; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], 0x2c1b3c6d);
+    const last = this.lastWithHash.get(hash >> 2) ?? NONE;
+    for (let id = last; id !== NONE; id = this.earlierWithHash[id]) {
+      let word = 0;
+      while (word < bits.length && bits[word] === this.sets[id][word]) word++;
+      if (word === bits.length) return id;
     }
-    return id;
+    this.lastWithHash.set(hash >> 2, this.sets.length);
+    this.earlierWithHash.push(last);
+    this.unions.push(new Map());
+    return this.sets.push(bits) - 1;
   }
 
   bitsOf(set: number): Int32Array {
@@ -95,7 +100,9 @@ export class SetPool {
     if (a === 0) return b;
     let id = this.unions[a].get(b);
     if (id === undefined) {
-      id = this.intern(this.sets[a].map((word, index) => word | this.sets[b][index]));
+      const bits = this.sets[a].slice();
+      for (let word = 0; word < bits.length; word++) bits[word] |= this.sets[b][word];
+      id = this.intern(bits);
       this.unions[a].set(b, id);
     }
     return id;

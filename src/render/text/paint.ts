@@ -10,6 +10,8 @@ export interface Look {
 
 export const PLAIN_LOOK: Look = { ascii: false, emphasis: 'none' };
 
+const YELLOW = 33;
+
 /** An attribute and one of the 16 standard colours, which suit light and dark themes alike. 0 is neither. */
 const CODES: Record<Style, readonly [number, number]> = {
   plain: [0, 0],
@@ -22,7 +24,7 @@ const CODES: Record<Style, readonly [number, number]> = {
   selected: [7, 0],
   underlined: [4, 0],
   good: [1, 32],
-  warning: [1, 33],
+  warning: [1, YELLOW],
   error: [1, 31],
   accent: [1, 36],
 };
@@ -52,7 +54,8 @@ export function paint(spans: Line, look: Look): string {
     const [attribute, colour] = CODES[style];
     let part = text;
     if (colour !== 0 && look.emphasis === 'colour') part = `\x1b[${colour}m${part}\x1b[39m`;
-    if (attribute !== 0 && look.emphasis !== 'none')
+    // Many terminals brighten bold text, and bright yellow cannot be read on white.
+    if (attribute !== 0 && look.emphasis !== 'none' && !(colour === YELLOW && look.emphasis === 'colour'))
       part = `\x1b[${attribute}m${part}\x1b[${ATTRIBUTE_ENDS[attribute]}m`;
     painted += part;
   }
