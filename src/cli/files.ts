@@ -54,7 +54,7 @@ export function patiently(operation: () => number): number {
 }
 
 /** A file's bytes, piece by piece. `-` is standard input. */
-export function* chunksOf(path: string): Generator<Buffer> {
+function* chunksOf(path: string): Generator<Buffer> {
   const what = `read ${path === '-' ? 'standard input' : path}`;
   const descriptor = path === '-' ? 0 : attempt(what, () => openSync(path, 'r'));
   try {

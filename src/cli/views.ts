@@ -28,11 +28,11 @@ import {
 import { jsonList, jsonText, jsonWith, treesJson } from '../render/json/stream.js';
 import type { Labels } from '../render/labels.js';
 import { linesOf } from '../render/listing.js';
-import { wholeView } from '../render/scene.js';
 import { type Sheet, sheetLines } from '../render/sheet.js';
 import type { Line } from '../render/text/line.js';
 import { treeLines } from '../render/trees/parse-tree.js';
 import { plainTreeOf } from '../render/trees/plain-tree.js';
+import { wholeView } from '../render/viewpoint.js';
 import { classesLines } from '../render/views/classes.js';
 import { cykJson, cykLines, cykSheet } from '../render/views/cyk.js';
 import { derivationListing, derivationSheet } from '../render/views/derivation.js';

@@ -1,6 +1,6 @@
 import { clamp } from '../engine/support/int-list.js';
 import type { Listing, Target } from '../render/listing.js';
-import type { Viewpoint } from '../render/scene.js';
+import type { Viewpoint } from '../render/viewpoint.js';
 import { inputPane } from './panes/input.js';
 import { itemsPane } from './panes/items.js';
 import type { Pane } from './panes/pane.js';

@@ -4,8 +4,8 @@ import type { Session } from '../engine/session.js';
 import type { UserError } from '../engine/support/diagnostic.js';
 import type { Labels } from '../render/labels.js';
 import type { Listing } from '../render/listing.js';
-import type { Viewpoint } from '../render/scene.js';
 import type { Line } from '../render/text/line.js';
+import type { Viewpoint } from '../render/viewpoint.js';
 import type { Breakpoint } from './breakpoints.js';
 
 export const PANE_NAMES = ['stack', 'items', 'tree', 'input'] as const;

@@ -92,7 +92,7 @@ export function* tokenize(language: Language, { source, form }: Input): Task<Tok
 const GLR_STEP_WEIGHT = 8;
 
 /** A `%glr-parser` grammar follows a path that succeeds, if there is one. */
-export function* runTokens({ table, settings }: Parser, tokens: Tokens, choices: readonly Choice[] = []): Task<Run> {
+function* runTokens({ table, settings }: Parser, tokens: Tokens, choices: readonly Choice[] = []): Task<Run> {
   if (table.kind === 'll') return yield* runLl(table, tokens, choices, settings.limits);
   const run = yield* runLr(table, tokens, choices, settings.limits);
   if (!table.grammar.directives.isGlr || choices.length > 0 || landmarksOf(run).conflicts.length === 0) return run;

@@ -20,7 +20,7 @@ const SLICE_MS = 30;
 const CHORE_SLICE_MS = 8;
 const PROGRESS_AFTER_MS = 400;
 const PROGRESS_EVERY_MS = 150;
-export const INTERRUPTED = 130;
+const INTERRUPTED = 130;
 
 /** Is told of all that happens, as it happens. */
 export interface Recorder {

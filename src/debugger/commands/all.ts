@@ -60,7 +60,7 @@ const general: CommandGroup = {
   ],
 };
 
-export const COMMAND_GROUPS: readonly CommandGroup[] = [
+const COMMAND_GROUPS: readonly CommandGroup[] = [
   moving,
   asking,
   whatIf,

@@ -1,16 +1,16 @@
 import { type Listing, listingOf } from '../../render/listing.js';
-import type { Viewpoint } from '../../render/scene.js';
 import { padded, wrapped } from '../../render/text/layout.js';
 import { concat, type Line, line, styled } from '../../render/text/line.js';
+import type { Viewpoint } from '../../render/viewpoint.js';
 import type { Command, CommandGroup } from './command.js';
 
 const ARROWS: Record<string, string> = { Right: '→', Left: '←', Up: '↑', Down: '↓' };
 
-export function keyLabels({ keys = [] }: Command, ascii: boolean): string[] {
+function keyLabels({ keys = [] }: Command, ascii: boolean): string[] {
   return keys.map((key) => (ascii ? key : (ARROWS[key] ?? key)));
 }
 
-export function usageOf({ name, argument }: Command): string {
+function usageOf({ name, argument }: Command): string {
   return `:${name}${argument ? ` ${argument}` : ''}`;
 }
 

@@ -39,7 +39,7 @@ function setNote(state: DebuggerState, { argument }: Call): DebuggerState {
   );
 }
 
-export function* pickParse(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
+function* pickParse(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
   const { input } = state.session;
   if (input.form !== 'log') fail('only a log, from --yydebug, holds several parses');
   const parses = splitParses(input.source.text);

@@ -46,7 +46,7 @@ export function wrap(grammar: Grammar, item: ItemId, child: Derivation): [Deriva
 }
 
 /** The shortest sentences that begin with one token. */
-export class Leads {
+class Leads {
   /** By symbol: the length of such a sentence, or Infinity. */
   readonly length: Float64Array;
   /** By nonterminal: the item whose dot is before the symbol that leads. */
@@ -103,7 +103,7 @@ export function leadsOf(grammar: Grammar, token: SymbolId): Leads {
 }
 
 /** In a list of an LR parser's moves, a shift. Every other entry is the rule of a reduction. */
-export const SHIFT = -1;
+const SHIFT = -1;
 
 /** A whole derivation, written out. */
 export interface Sentence {

@@ -2,8 +2,9 @@ import type { Draft, DraftRule } from '../grammar/draft.js';
 import type { Associativity } from '../grammar/grammar.js';
 import type { Reporter } from '../support/diagnostic.js';
 import type { Source } from '../support/source.js';
+import type { Word } from './word-queue.js';
 import { WordStream } from './word-stream.js';
-import type { Word } from './yacc/scanner.js';
+
 import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
 export function looksLikeCup({ text }: Source): boolean {

@@ -1,8 +1,9 @@
 import type { Draft } from '../grammar/draft.js';
 import type { Reporter } from '../support/diagnostic.js';
 import { blanked, type Source } from '../support/source.js';
+import type { Word } from './word-queue.js';
 import { readYacc, yaccDialect } from './yacc/reader.js';
-import type { Word } from './yacc/scanner.js';
+
 import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
 /** A Go package clause, which unlike Java's has no semicolon, before the rules. */

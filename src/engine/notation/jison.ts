@@ -3,8 +3,9 @@ import { readFlexFile } from '../lexer/flex/file.js';
 import type { Reporter } from '../support/diagnostic.js';
 import { quoted, unescaped } from '../support/escapes.js';
 import { blanked, type Source } from '../support/source.js';
+import type { Word } from './word-queue.js';
 import { readYacc } from './yacc/reader.js';
-import type { Word } from './yacc/scanner.js';
+
 import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
 const LEX_START = /^[ \t]*%lex\b(?!-)/m;

@@ -2,32 +2,23 @@ import { endOfBraces } from '../support/code.js';
 import type { Reporter } from '../support/diagnostic.js';
 import { matchAt } from '../support/source.js';
 import { shortened } from '../support/words.js';
-import type { Word } from './yacc/scanner.js';
+import { type Word, WordQueue } from './word-queue.js';
 
 const SPACE = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
 const WORD = /%[A-Za-z_]+|[\p{L}_$][\p{L}\p{N}_$]*|\d+|::=|"(?:\\.|[^"\\\n])*"|./suy;
 
 /** The words of a CUP or a Lemon file, which differ in how they fence their code. */
-export class WordStream {
+export class WordStream extends WordQueue {
   private readonly text: string;
   private readonly reporter: Reporter;
   private readonly fence: '{:' | '{';
-  private readonly ahead: Word[] = [];
   private at = 0;
 
   constructor(text: string, reporter: Reporter, fence: '{:' | '{') {
+    super();
     this.text = text;
     this.reporter = reporter;
     this.fence = fence;
-  }
-
-  peek(distance = 0): Word {
-    while (this.ahead.length <= distance) this.ahead.push(this.scan());
-    return this.ahead[distance];
-  }
-
-  next(): Word {
-    return this.ahead.shift() ?? this.scan();
   }
 
   get isAtEnd(): boolean {
@@ -66,7 +57,7 @@ export class WordStream {
     this.at = first.at + line.length;
   }
 
-  private scan(): Word {
+  protected scan(): Word {
     const { text, fence, reporter } = this;
     const at = this.at + (matchAt(SPACE, text, this.at) as RegExpExecArray)[0].length;
     if (text.startsWith('/*', at)) reporter.fatal('this comment is never closed', at, 2);

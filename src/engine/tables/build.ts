@@ -13,7 +13,7 @@ import { buildLr1 } from './lr1.js';
 const lr0Automata = new WeakMap<Grammar, Automaton>();
 
 /** Every method starts from the same LR(0) automaton, which is built once. */
-export function* lr0Of(grammar: Grammar, limits: Limits): Task<Automaton> {
+function* lr0Of(grammar: Grammar, limits: Limits): Task<Automaton> {
   const lr0 = lr0Automata.get(grammar) ?? (yield* buildLr0(grammar, limits));
   lr0Automata.set(grammar, lr0);
   return lr0;

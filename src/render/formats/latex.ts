@@ -56,7 +56,7 @@ function escaped(character: string): string {
   return character === 'ß' ? '\\ss{}' : `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`;
 }
 
-export function latexText(spans: Line): string {
+function latexText(spans: Line): string {
   const text = plainText(spans)
     .trim()
     .replace(/[#$%&\\^_{}~"]|[^\0-\x7f]/gu, escaped);

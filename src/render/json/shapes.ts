@@ -17,7 +17,7 @@ export function nameOf(grammar: Grammar, symbol: SymbolId): string {
 }
 
 /** An object whose keys may be any names, `__proto__` included. */
-export function dictionary<Value>(): Record<string, Value> {
+function dictionary<Value>(): Record<string, Value> {
   return Object.create(null);
 }
 

@@ -10,7 +10,6 @@ import { actionCode, isReduce, isShift } from '../../engine/tables/action.js';
 import { type Contest, countConflicts, itemsBehind } from '../../engine/tables/contests.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, listingOf } from '../listing.js';
-import { matchingSymbols, type Viewpoint } from '../scene.js';
 import { padded, sideBySide, truncated, widest, wrappedProse } from '../text/layout.js';
 import { concat, type Line, line, styled } from '../text/line.js';
 import {
@@ -20,6 +19,7 @@ import {
   frontierLine,
   sentenceLine,
 } from '../trees/derivation-tree.js';
+import { matchingSymbols, type Viewpoint } from '../viewpoint.js';
 import { predictionEntries, predictionTitle } from './prediction-conflicts.js';
 
 const MOST_ITEMS = 3;

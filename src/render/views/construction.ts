@@ -17,9 +17,9 @@ import {
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import { stateLabel } from '../labels.js';
 import type { Entry, Listing } from '../listing.js';
-import type { Viewpoint } from '../scene.js';
 import { padded, wrapped } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
+import type { Viewpoint } from '../viewpoint.js';
 import { stateTitle } from './states.js';
 
 /** By state: the number of events before it is taken up. */

@@ -4,10 +4,10 @@ import { NONE } from '../../engine/grammar/grammar.js';
 import { type Run, stackEntries } from '../../engine/run/run.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
-import { type Viewpoint, wholeView } from '../scene.js';
 import type { Sheet } from '../sheet.js';
 import { padded, truncated, truncatedAtStart } from '../text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../text/line.js';
+import { type Viewpoint, wholeView } from '../viewpoint.js';
 import { stepsMatching } from './steps.js';
 
 const PRINTED_WIDTH = 160;

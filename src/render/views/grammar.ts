@@ -2,9 +2,9 @@ import { NONE, type RuleId } from '../../engine/grammar/grammar.js';
 import { range } from '../../engine/support/int-list.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
-import { matchingSymbols, nextRule, positionIn, type Viewpoint } from '../scene.js';
 import { alignedRow, alignedTitles, type Column, type Sheet } from '../sheet.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
+import { matchingSymbols, nextRule, positionIn, type Viewpoint } from '../viewpoint.js';
 
 const COLUMNS: Column[] = [
   { title: 'Rule', alignment: 'right' },

@@ -1,9 +1,9 @@
 // A table with more columns than fit, whose first column and header stay in place.
 import { clamp, range } from '../../engine/support/int-list.js';
 import type { Listing, Target } from '../listing.js';
-import type { Viewpoint } from '../scene.js';
 import { fitted, padded, truncated } from '../text/layout.js';
 import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
+import type { Viewpoint } from '../viewpoint.js';
 
 export interface Grid {
   readonly title: string;

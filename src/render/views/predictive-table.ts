@@ -4,9 +4,9 @@ import { cached } from '../../engine/support/cache.js';
 import type { LlTable } from '../../engine/tables/ll-table.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
-import { matchingSymbols, positionIn, type Viewpoint } from '../scene.js';
 import type { Sheet } from '../sheet.js';
 import { joined, type Line, styled, widthOf } from '../text/line.js';
+import { matchingSymbols, positionIn, type Viewpoint } from '../viewpoint.js';
 import { gridListing } from './grid.js';
 
 /** A small table has room for right sides in its cells. A large one has rule numbers. */

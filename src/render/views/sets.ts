@@ -3,10 +3,10 @@ import { firstOf, followOf, nullableOf } from '../../engine/grammar/sets.js';
 import { clamp } from '../../engine/support/int-list.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
-import { matchingSymbols, nextRule, positionIn, type Viewpoint } from '../scene.js';
 import { alignedRow, alignedTitles, columnWidths, type Sheet } from '../sheet.js';
 import { truncated } from '../text/layout.js';
 import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
+import { matchingSymbols, nextRule, positionIn, type Viewpoint } from '../viewpoint.js';
 
 const COLUMNS = [{ title: 'Symbol' }, { title: 'Nullable' }, { title: 'FIRST' }, { title: 'FOLLOW' }];
 const WIDEST_ALIGNED = 40;

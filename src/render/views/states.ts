@@ -8,9 +8,9 @@ import { followPrefix, prefixOf } from '../../engine/tables/prefixes.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, linesOf } from '../listing.js';
 import { contestOutcome } from '../narration.js';
-import { matchingSymbols, type Viewpoint, wholeView } from '../scene.js';
 import { padded, truncatedAtStart, wrapped } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
+import { matchingSymbols, type Viewpoint, wholeView } from '../viewpoint.js';
 import { ItemColumns } from './items.js';
 
 /** What a state does, as LR(0) courses label it. */

@@ -2,7 +2,7 @@ import { NONE } from '../../engine/grammar/grammar.js';
 import type { Run } from '../../engine/run/run.js';
 import { cached } from '../../engine/support/cache.js';
 import { firstIndex, IntList } from '../../engine/support/int-list.js';
-import { matchingSymbols } from '../scene.js';
+import { matchingSymbols } from '../viewpoint.js';
 
 const lastSearches = cached((_run: Run) => new Map<boolean, { filter: string; steps: Int32Array }>());
 

@@ -9,9 +9,9 @@ import { isConflict } from '../../engine/tables/contests.js';
 import type { LrTable, Row } from '../../engine/tables/lr-table.js';
 import { type Labels, stateLabel } from '../labels.js';
 import type { Listing } from '../listing.js';
-import { matchingSymbols, positionIn, type Viewpoint } from '../scene.js';
 import type { Sheet } from '../sheet.js';
 import { concat, type Line, styled } from '../text/line.js';
+import { matchingSymbols, positionIn, type Viewpoint } from '../viewpoint.js';
 import { gridListing } from './grid.js';
 import { predictiveListing, predictiveSheet } from './predictive-table.js';
 
@@ -19,10 +19,10 @@ import { predictiveListing, predictiveSheet } from './predictive-table.js';
 const MOST_SEARCHED_COLUMNS = 40;
 
 /** Stands for the column of default actions. */
-export const DEFAULT_COLUMN = -2;
+const DEFAULT_COLUMN = -2;
 
 /** The symbols that can have a cell, terminals first. */
-export function tableColumns(grammar: Grammar): SymbolId[] {
+function tableColumns(grammar: Grammar): SymbolId[] {
   const isUnused = (symbol: SymbolId): boolean =>
     grammar.reserved.includes(symbol) && symbol !== grammar.end && !grammar.items.includes(symbol);
   const terminals = range(0, grammar.terminalCount).filter((symbol) => !isUnused(symbol));
@@ -33,12 +33,12 @@ export function tableColumns(grammar: Grammar): SymbolId[] {
   ];
 }
 
-export function columnTitle(grammar: Grammar, column: SymbolId): string {
+function columnTitle(grammar: Grammar, column: SymbolId): string {
   return column === DEFAULT_COLUMN ? '$default' : grammar.symbols[column].name;
 }
 
 /** A conflict shows all of its actions, the winner first. */
-export function tableCell(table: LrTable, state: StateId, row: Row, column: SymbolId): Line {
+function tableCell(table: LrTable, state: StateId, row: Row, column: SymbolId): Line {
   const action = column === DEFAULT_COLUMN ? row.defaultAction : row.cells[column];
   if (action === NO_ACTION) return [];
   if (column >= table.grammar.terminalCount) return stateLabel(action);

@@ -9,10 +9,10 @@ import { actionCode } from '../../engine/tables/action.js';
 import { type Labels, stateLabel } from '../labels.js';
 import type { Listing } from '../listing.js';
 import { describeStep } from '../narration.js';
-import type { Moment, Viewpoint } from '../scene.js';
 import { alignedRow, alignedTitles, type Column, type Sheet } from '../sheet.js';
 import { truncated, truncatedAtStart } from '../text/layout.js';
 import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
+import type { Moment, Viewpoint } from '../viewpoint.js';
 import { stepsMatching } from './steps.js';
 
 export const STACK_STYLES = ['both', 'symbols', 'states'] as const;
@@ -24,7 +24,7 @@ export interface TraceLayout {
   readonly inputWidth: number;
 }
 
-export const TRACE_COLUMNS: Column[] = [
+const TRACE_COLUMNS: Column[] = [
   { title: 'Step', alignment: 'right' },
   { title: 'Stack' },
   { title: 'Input', alignment: 'right' },
@@ -59,7 +59,7 @@ function stackCell(run: Run, step: number, labels: Labels, { stack, stackWidth }
 }
 
 /** The input from a token on, in the source's own words. */
-export function remainingInput(tokens: Tokens, position: number, labels: Labels, room: number): Line {
+function remainingInput(tokens: Tokens, position: number, labels: Labels, room: number): Line {
   const last = tokens.symbols.length - 1;
   let text = '';
   for (let index = position; index <= last; index++) {
@@ -78,7 +78,7 @@ function conflictRemark(run: Run, step: number): Line {
   return styled('warning', `(conflict ${contest?.remaining.map(actionCode).join('/')})`);
 }
 
-export function traceCells(run: Run, step: number, labels: Labels, layout: TraceLayout): Line[] {
+function traceCells(run: Run, step: number, labels: Labels, layout: TraceLayout): Line[] {
   return [
     concat(step),
     stackCell(run, Math.max(0, step - 1), labels, layout),

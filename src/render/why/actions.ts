@@ -87,7 +87,7 @@ function precedenceLine(symbol: SymbolId, labels: Labels): Line {
   return line`  ${styled('dim', source.cite(precedence.at))}  ${source.lineText(source.lineOf(precedence.at)).trim().replace(/\s+/g, ' ').slice(0, 200)}`;
 }
 
-export function whyResolved({ token, actions, rulings, remaining, chosen }: Contest, labels: Labels): Line[] {
+function whyResolved({ token, actions, rulings, remaining, chosen }: Contest, labels: Labels): Line[] {
   const { grammar } = labels;
   const hasShift = isShift(actions[0]);
   const verdicts = actions

@@ -66,7 +66,7 @@ function editPhrase(run: Run, { kind, index, token }: Edit, isLast: boolean, lab
   return line`insert ${labels.symbol(token)}${isLast && (index === run.tokens.symbols.length - 1 ? ' at the end' : line` before ${old}`)}`;
 }
 
-export function repairPhrase(run: Run, { edits, isAccepted, reaches }: Repair, labels: Labels): Line {
+function repairPhrase(run: Run, { edits, isAccepted, reaches }: Repair, labels: Labels): Line {
   const phrases = edits.map((edit, at) => editPhrase(run, edit, edits[at + 1]?.kind !== 'insert', labels));
   return concat(
     joined(phrases, ', '),

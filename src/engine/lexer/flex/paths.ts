@@ -4,15 +4,9 @@
 
 import type { ConditionMove } from '../rules.js';
 import { areEqual, type Constant, evaluate, isTrue, type Scope, type Value } from './expressions.js';
-import type { Library } from './library.js';
+import { JISON_NAMES, stringFunction } from './known-functions.js';
 import { type Item, isName, Obscure, type Statement, wordsIn } from './syntax.js';
-
-export interface Vocabulary {
-  readonly library: Library;
-  readonly conditionNames: readonly string[];
-  readonly isJison: boolean;
-  isTokenName(name: string): boolean;
-}
+import { DEEPEST_CALL, isTelling, type Vocabulary } from './telling.js';
 
 /** What is known when the action begins. */
 export interface Situation {
@@ -45,10 +39,7 @@ export interface Reading {
 
 const MOST_PATHS = 200;
 const MOST_WORK = 200_000;
-const DEEPEST_CALL = 4;
 const COMPLAINT = /err(?:or)?(?![a-z])|fatal|abort|^exit$|^ereport$|^elog$|panic|^die$/i;
-const TELLING =
-  /^(?:return|break|continue|goto|throw|BEGIN|begin|REJECT|pushState|popState|less|more|(?:yy)?(?:input|unput)|yy(?:less|more|terminate|_push_state|_pop_state|pop_buffer_state))$/;
 
 export function readAction(statements: readonly Statement[], vocabulary: Vocabulary, situation: Situation): Reading {
   const paths: Path[] = [];
@@ -180,15 +171,7 @@ class PathWalker implements Scope {
   call(name: string, values: readonly Value[], written: readonly Item[][]): Value {
     const { path } = this;
     const [first, second] = values;
-    const own = this.vocabulary.isJison
-      ? ({
-          begin: 'yy_push_state',
-          pushState: 'yy_push_state',
-          popState: 'yy_pop_state',
-          less: 'yyless',
-          more: 'yymore',
-        }[name] ?? name)
-      : name;
+    const own = (this.vocabulary.isJison && JISON_NAMES.get(name)) || name;
     switch (own) {
       case 'BEGIN':
       case 'yy_push_state':
@@ -225,17 +208,8 @@ class PathWalker implements Scope {
       case 'yyget_text':
         return this.read('yytext');
     }
-    if (typeof first === 'string') {
-      const other = typeof second === 'number' ? String.fromCodePoint(Math.min(Math.max(second, 0), 0x10ffff)) : second;
-      if (name === 'strlen') return first.length;
-      if (name.endsWith('strdup')) return first;
-      if (name === 'toUpperCase' || name === 'toLowerCase') return first[name]();
-      if (typeof other === 'string' && name === 'strcmp') return Number(first !== other);
-      if (typeof other === 'string' && name === 'strcasecmp')
-        return Number(first.toLowerCase() !== other.toLowerCase());
-      if (typeof other === 'string' && (name === 'strstr' || name === 'strchr'))
-        return first.includes(other) ? first.slice(first.indexOf(other)) : 0;
-    }
+    const computed = stringFunction(name, first, second);
+    if (computed !== undefined) return computed;
     if (name.startsWith('make_') && this.vocabulary.isTokenName(name.slice(5))) return { name: name.slice(5) };
     if ((COMPLAINT.test(name) && !/^str|errno/.test(name)) || written[0]?.[0] === 'stderr') {
       path.complains = true;
@@ -249,7 +223,8 @@ class PathWalker implements Scope {
 
   private callHelper(name: string, values: readonly Value[]): Value {
     const helper = this.vocabulary.library.helper(name);
-    if (!helper || this.frames.length > DEEPEST_CALL || !this.isTelling(helper.items, 1)) return undefined;
+    if (!helper || this.frames.length > DEEPEST_CALL || !isTelling(helper.items, this.vocabulary, this.shared, 1))
+      return undefined;
     this.frames.push(new Map(helper.parameters.map((parameter, index) => [parameter, values[index]])));
     const flow = this.walk(helper.body);
     this.frames.pop();
@@ -266,30 +241,6 @@ class PathWalker implements Scope {
     if (tokens.length === 1)
       return { name: tokens[0].name, orOther: !wraps && written.some((argument) => argument.includes('yytext')) };
     return wraps && typeof values[0] === 'number' ? values[0] : undefined;
-  }
-
-  /**
-   * Whether code can bear on the token or on the scanner. In a helper (`depth` above 0), a return counts only if it may
-   * give a token, so that those that merely build values are not followed.
-   */
-  private isTelling(items: readonly Item[], depth = 0): boolean {
-    const words = [...wordsIn(items)];
-    this.shared.work += words.length >> 2;
-    return words.some((word, at) => {
-      if (depth > 0 && /^(?:return|break|continue|goto)$/.test(word))
-        return word === 'return' && /^(?:'|yytext|[a-z]\w{0,4}$)/.test(words[at + 1] ?? '');
-      if (
-        TELLING.test(word) ||
-        (isName(word) &&
-          (depth > 0 || words[at - 1] === '=') &&
-          this.vocabulary.isTokenName(word.replace(/^make_/, '')))
-      )
-        return true;
-      if (depth > 0 && (word === 'exit' || (words[at + 1] === '=' && this.vocabulary.library.counters.has(word))))
-        return true;
-      const helper = words[at + 1] === '(' && depth < DEEPEST_CALL ? this.vocabulary.library.helper(word) : undefined;
-      return helper !== undefined && this.isTelling(helper.items, depth + 1);
-    });
   }
 
   /** What code assigns is unknown after it, if it is not followed. */
@@ -350,7 +301,7 @@ class PathWalker implements Scope {
     const { kind, body, items } = statement;
     if (kind === 'loop') this.forgetAssigned(items);
     const value = statement.value.length === 0 ? 1 : evaluate(statement.value, this);
-    if ((value === undefined || kind === 'loop') && !this.isTelling(items)) {
+    if ((value === undefined || kind === 'loop') && !isTelling(items, this.vocabulary, this.shared)) {
       this.forgetAssigned(items);
       return 'next';
     }

@@ -11,9 +11,10 @@ import { regexOf } from '../regex-writer.js';
 import { type LexRule, type PlainRule, type Scan, SKIP } from '../rules.js';
 import type { FlexFile, FlexRule } from './file.js';
 import { Library } from './library.js';
-import { type Path, type Reading, readAction, type Situation, type Vocabulary } from './paths.js';
+import { type Path, type Reading, readAction, type Situation } from './paths.js';
 import { endOfReadingOn } from './reading-on.js';
 import { Obscure, type Statement } from './syntax.js';
+import type { Vocabulary } from './telling.js';
 import { TokenNames } from './token-names.js';
 
 /** A way through an action with its token: SKIP if it gives none, and undefined if which one cannot be told. */

@@ -5,8 +5,9 @@ import { refuse } from '../../support/limits.js';
 import type { Source } from '../../support/source.js';
 import { counted } from '../../support/words.js';
 import type { ReadOptions } from '../notations.js';
+import type { Word } from '../word-queue.js';
 import { WordStream } from '../word-stream.js';
-import type { Word } from '../yacc/scanner.js';
+
 import { type Entry, YaccSymbols } from '../yacc/symbols.js';
 import { withConditionsApplied } from './conditions.js';
 

@@ -1,7 +1,8 @@
 import type { Associativity, Directives, LrMethod } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { listed, suggestion } from '../../support/words.js';
-import type { Word, YaccScanner } from './scanner.js';
+import type { Word } from '../word-queue.js';
+import type { YaccScanner } from './scanner.js';
 import type { Entry, YaccSymbols } from './symbols.js';
 
 const OLD_SPELLINGS: Record<string, string> = {

@@ -3,9 +3,10 @@ import type { CodeDialect } from '../../support/code.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import type { Source } from '../../support/source.js';
 import { shortened } from '../../support/words.js';
+import type { Word } from '../word-queue.js';
 import { recoveryTraits, valueReferences } from './actions.js';
 import { directiveName, YaccDeclarations } from './declarations.js';
-import { type Word, YaccScanner } from './scanner.js';
+import { YaccScanner } from './scanner.js';
 import { type Entry, resolved, YaccSymbols } from './symbols.js';
 
 /** A `%%` before rules with colons, or signs of yacc in a fragment that has none. */

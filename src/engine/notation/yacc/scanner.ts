@@ -2,23 +2,7 @@ import { type CodeDialect, endOfBraces, endOfPrologue } from '../../support/code
 import type { Reporter } from '../../support/diagnostic.js';
 import { matchAt } from '../../support/source.js';
 import { straightened } from '../../support/typography.js';
-
-export interface Word {
-  readonly kind:
-    | 'name'
-    | 'character'
-    | 'string'
-    | 'number'
-    | 'directive'
-    | 'tag'
-    | 'code'
-    | 'prologue'
-    | 'label'
-    | 'mark'
-    | 'end';
-  readonly text: string;
-  readonly at: number;
-}
+import { type Word, WordQueue } from '../word-queue.js';
 
 const SPACE = /(?:\s+|\/\/.*|^#[ \t]*(?:line[ \t]+)?\d.*)*/my;
 const NAME = /[\p{L}_.][\p{L}\p{N}_.-]*/uy;
@@ -30,26 +14,17 @@ const DIRECTIVE = /%(?:[A-Za-z][\w-]*|[<>=02])/y;
 const LABEL = /\[\s*[\w.-]+\s*\]/y;
 
 /** Cuts a yacc file into words on demand, so that the epilogue is never looked at. */
-export class YaccScanner {
+export class YaccScanner extends WordQueue {
   private readonly text: string;
   private readonly reporter: Reporter;
   private readonly dialect: CodeDialect;
-  private readonly ahead: Word[] = [];
   private at = 0;
 
   constructor(text: string, reporter: Reporter, dialect: CodeDialect) {
+    super();
     this.text = text;
     this.reporter = reporter;
     this.dialect = dialect;
-  }
-
-  peek(distance = 0): Word {
-    while (this.ahead.length <= distance) this.ahead.push(this.scan());
-    return this.ahead[distance];
-  }
-
-  next(): Word {
-    return this.ahead.shift() ?? this.scan();
   }
 
   /** Takes the next word if it is of a kind, or is a given mark. */
@@ -92,7 +67,7 @@ export class YaccScanner {
     }
   }
 
-  private scan(): Word {
+  protected scan(): Word {
     this.skipSpace();
     const { text, at, reporter } = this;
     switch (text[at]) {

@@ -2,7 +2,7 @@ import type { GrammarSymbol, Precedence } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { quoted, unescaped } from '../../support/escapes.js';
 import { suggestion } from '../../support/words.js';
-import type { Word } from './scanner.js';
+import type { Word } from '../word-queue.js';
 
 /** A symbol while the file is being read. Its `at` decides its number, and moves as Bison's does. */
 export interface Entry extends GrammarSymbol {
