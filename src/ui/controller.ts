@@ -166,8 +166,11 @@ export class Controller implements TerminalListener {
   /** With no key waiting: gives the chore a slice of time, and draws. A chore that goes on is drawn when it ends. */
   private rest(): void {
     const wanted = this.state && pendingChore(this.state);
-    if (wanted?.subject !== this.chore?.subject)
+    if (wanted?.subject !== this.chore?.subject) {
+      // A chore may have its result before its task returns, and so be dropped here.
+      if (this.chore) this.isDrawn = false;
       this.chore = wanted && { subject: wanted.subject, task: wanted.start() };
+    }
     for (const deadline = performance.now() + CHORE_SLICE_MS; this.chore && performance.now() < deadline; ) {
       if (!this.chore.task.next().done) continue;
       this.chore = undefined;
