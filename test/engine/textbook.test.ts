@@ -33,6 +33,13 @@ test.each([
   ['%spaced', '%spaced\nA -> aAb', ['A -> aAb']],
   ['%compact', '%compact\nA -> ab', ['A -> a b']],
   ['λ as a terminal', 'T -> λ x . T | x', ['T -> λ x . T', 'T -> x']],
+  ['signs that look like ε', 'S -> aS | ∈ | \\varepsilon | Є', ['S -> a S', 'S ->', 'S ->', 'S ->']],
+  ['∈ among operators', 'R -> ∈ | ⊂', ['R -> ∈', 'R -> ⊂']],
+  ['labels on the right', 'E -> E + x  (1)\nE -> ( E )  (2)', ['E -> E + x', 'E -> ( E )']],
+  ['two columns', '(1) E → E + T    (3) T → x\n(2) E → T', ['E -> E + T', 'E -> T', 'T -> x']],
+  ['a range', 'D -> 0 | 1 | ... | 4', ['D -> 0', 'D -> 1', 'D -> 2', 'D -> 3', 'D -> 4']],
+  ['subscripts', 'E -> E1 ∗ E₂ | x', ['E -> E * E', 'E -> x']],
+  ['a digit that is no subscript', 'S -> S1 | 0', ['S -> S 1', 'S -> 0']],
   ['a quoted name that has rules', "S -> 'S' S | ε", ["S -> 'S' S", 'S ->']],
 ])('reads %s', (_, text, rules) => {
   expect(rulesOf(text)).toEqual(rules);
@@ -40,6 +47,15 @@ test.each([
 
 test.each([
   ['A -> aAb | c', 'read aAb as a A b; a line %spaced'],
+  ['S -> a S b | e', 'write ε for the empty string'],
+  ['S -> a S b | empty', 'write ε for the empty string'],
+  ['S -> ( a ) / a', 'write | between alternatives'],
+  ['E -> T { + T }\nT -> x', '--notation ebnf'],
+  ['S -> if x S [ else S ] | x', '--notation ebnf'],
+  ['E -> x ( + | - ) x', '--notation ebnf'],
+  ['E -> x { x.val = 1 }', 'take the action out'],
+  ['Expr -> Expr - term | Term\nTerm -> x', 'did you mean Term?'],
+  ['Goal -> List\nList -> x', 'a rule 0 is added above Goal'],
   ['S -> a .', 'read the . that ends every rule'],
   ['My grammar\nS -> a', 'as a title'],
   ['S -> a // the base case', 'read // as a terminal'],
@@ -48,6 +64,15 @@ test.each([
   ['S -> a\nB -> b', 'B is unreachable'],
 ])('remarks on %j', (text, remark) => {
   expect(languageOf(text).diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(remark)]);
+});
+
+test.each([
+  'S -> { S S } | S [ S ] | ( ) | x',
+  'T -> T / x\nT -> x',
+  'S -> a | b | c | d | e',
+  'Stmt -> While | x\nWhile -> while x Stmt',
+])('has no doubt about %j', (text) => {
+  expect(languageOf(text).diagnostics).toEqual([]);
 });
 
 test('gives several errors at once, each with its place', () => {

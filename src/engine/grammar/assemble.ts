@@ -24,7 +24,7 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
 
   const useful = findUsefulRules(draft, start, isBison, reporter);
   const kept = isBison ? useful : draft.rules;
-  const ownRule = isBison ? undefined : findOwnStartRule(kept, start, end, draft);
+  const ownRule = isBison ? undefined : findOwnStartRule(kept, start, end, draft, reporter);
   const startRule: DraftRule = ownRule ?? {
     lhs: { name: isBison ? '$accept' : primed(start.name, draft), at: start.at },
     rhs: isBison ? [start, end] : [start],
@@ -102,11 +102,17 @@ function findOwnStartRule(
   start: GrammarSymbol,
   end: GrammarSymbol,
   draft: Draft,
+  reporter: Reporter,
 ): DraftRule | undefined {
   const [rule, another] = rules.filter(({ lhs }) => lhs === start);
   if (!rule || another || rules.some(({ rhs }) => rhs.includes(start))) return undefined;
   const isPrimedCopy = /'>?$/.test(start.name) && rule.rhs.length === 1 && draft.nonterminals.includes(rule.rhs[0]);
-  return isPrimedCopy || rule.rhs.at(-1) === end ? rule : undefined;
+  if (isPrimedCopy || rule.rhs.at(-1) === end) return rule;
+  if (/'>?$|^<?goal>?$/i.test(start.name)) {
+    const message = `a rule 0 is added above ${start.name}, so the numbers may not be your book's; to make this rule 0, write it as S' -> S, or end it in $`;
+    reporter.note('augmented', message, start.at);
+  }
+  return undefined;
 }
 
 function findUsefulRules(draft: Draft, start: GrammarSymbol, removes: boolean, reporter: Reporter): DraftRule[] {

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../support/diagnostic.js';
 import { digraph, RelationBuilder, shortestPath, successors } from '../support/digraph.js';
 import { range } from '../support/int-list.js';
 import { nearest } from '../support/words.js';
-import { type Grammar, inputTerminals, namesOf, ownNonterminals, ruleText, usesOf } from './grammar.js';
+import { type Grammar, inputTerminals, namesOf, ownNonterminals, ruleOf, ruleText, usesOf } from './grammar.js';
 import { nullableOf } from './sets.js';
 
 export function warningAt({ source }: Grammar, at: number, message: string): Diagnostic {
@@ -24,11 +24,14 @@ export function misspeltNonterminals(grammar: Grammar): Diagnostic[] {
   return inputTerminals(grammar).flatMap((terminal) => {
     const { name, at, precedence } = grammar.symbols[terminal];
     if (declared.has(name) || precedence || !/^\p{L}/u.test(name)) return [];
-    // NUMBER beside number is a convention, not a slip.
-    const alike = names.filter(
-      (other) =>
-        name.length > 3 && other.length > 3 && other[0] === name[0] && other.toLowerCase() !== name.toLowerCase(),
-    );
+    // NUMBER beside number is a convention, and so is If -> if E then S. Otherwise term beside Term is a slip.
+    const isUsedBy = (other: string): boolean =>
+      usesOf(grammar)[terminal].some((item) => grammar.symbols[ruleOf(grammar, item).lhs].name === other);
+    const differs = (other: string): boolean =>
+      other.slice(1) === name.slice(1)
+        ? other[0].toLowerCase() === name[0].toLowerCase() && !isUsedBy(other)
+        : other[0] === name[0] && other.toLowerCase() !== name.toLowerCase();
+    const alike = names.filter((other) => name.length > 3 && other.length > 3 && differs(other));
     const meant = nearest(
       name,
       alike.filter((other) => Math.abs(other.length - name.length) < 2),

@@ -1,10 +1,11 @@
-const TYPOGRAPHIC = /[\u00a0\u2000-\u200a\u202f\u2010-\u2015\u2212‘’‚′“”„]/g;
+const TYPOGRAPHIC = /[\u00a0\u2000-\u200a\u202f\u2010-\u2015\u2212∗‘’‚′“”„]/g;
 
-/** Undoes what a word processor does to spaces, quotes and dashes. Offsets stay as they are. */
+/** Undoes what a word processor does to spaces, quotes, dashes and stars. Offsets stay as they are. */
 export function straightened(text: string): string {
   return text.replace(TYPOGRAPHIC, (character) => {
     if ('‘’‚′'.includes(character)) return "'";
     if ('“”„'.includes(character)) return '"';
+    if (character === '∗') return '*';
     return /\s/.test(character) ? ' ' : '-';
   });
 }

@@ -34,6 +34,12 @@ const LONE_HEAD = new RegExp(`^${NAME}$`, 'u');
 const CONTINUATION = new RegExp(`(?:${LABEL})?(?:(?=[|∣│])|(${ARROWS}))`, 'uy');
 const ARROW = new RegExp(ARROWS.replace('|:=', '').replace(/\|:$/, ''), 'u');
 const NEXT_RULE = new RegExp(`[;,.]\\s+(?=${NAME}\\s*(${ARROWS}))`, 'ug');
+/** Books print a long grammar in two columns of numbered rules. */
+const NUMBER_LABEL = /(?:\((\d{1,3})\)|(\d{1,3})[.)]?)\s+/y;
+const NEXT_COLUMN = new RegExp(
+  `(?<=\\S)(?:\\t|\\s\\s)\\s{0,80}(?=${NUMBER_LABEL.source}${NAME}\\s*(?:${ARROW.source}))`,
+  'ug',
+);
 
 interface Line {
   readonly text: string;
@@ -56,6 +62,25 @@ function meaningfulLines(text: string): Line[] {
   return lines;
 }
 
+/** Rules in columns, put in the order of their numbers. Any other lines stay as they are. */
+function inOneColumn(lines: Line[], reporter: Reporter): Line[] {
+  const numberOf = ({ text }: Line): number => Number(matchAt(NUMBER_LABEL, text, 0)?.slice(1).join(''));
+  const cells = lines.flatMap((line) => {
+    const gaps = Number.isNaN(numberOf(line)) ? [] : [...line.text.matchAll(NEXT_COLUMN)];
+    const starts = [0, ...gaps.map((gap) => gap.index + gap[0].length)];
+    return starts.map((start, index) => ({
+      ...line,
+      text: line.text.slice(start, gaps[index]?.index),
+      from: line.from + start,
+    }));
+  });
+  if (cells.length === lines.length) return lines;
+  const numbered = cells.filter((cell) => !Number.isNaN(numberOf(cell))).sort((a, b) => numberOf(a) - numberOf(b));
+  reporter.note('columns', 'read these as columns of rules, in the order of their numbers', numbered[0].from);
+  let next = 0;
+  return cells.map((cell) => (Number.isNaN(numberOf(cell)) ? cell : numbered[next++]));
+}
+
 function isDirective(line: Line): boolean {
   return /^%(?!empty\b|prec\b)\S/.test(line.text);
 }
@@ -65,7 +90,7 @@ function headOf(line: Line): RegExpExecArray | null {
 }
 
 export function readLayout(text: string, reporter: Reporter): Layout {
-  const lines = meaningfulLines(text);
+  const lines = inOneColumn(meaningfulLines(text), reporter);
   const layout: Layout = { directives: [], rules: [] };
   const hasRealArrows = lines.some((line) => (headOf(line)?.[2] ?? ':') !== ':');
   lines.forEach((line, index) => {

@@ -3,9 +3,11 @@ import type { GrammarSymbol } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { straightened } from '../../support/typography.js';
 import { readDirectives } from './directives.js';
+import { noteDoubts } from './doubts.js';
 import { type RuleLines, readLayout } from './layout.js';
 import { type Lexeme, LexemeReader } from './lexemes.js';
 import { EMPTY_WORDS, splitRunTogether } from './run-together.js';
+import { type Alternative, dropTrailingLabels, spelledOut, withoutSubscripts } from './shorthand.js';
 import { TextbookSymbols } from './symbols.js';
 
 /** Reads a grammar as books and slides write it. */
@@ -15,24 +17,35 @@ export function readTextbook(reporter: Reporter): Draft {
   const declarations = readDirectives(text, layout.directives, reporter);
   const heads = new Set(layout.rules.map(({ head }) => head));
   const declared = new Set(declarations.terminals.map(({ lexeme }) => lexeme.text));
-  const reader = new LexemeReader(text, new Set([...heads, ...declared]), reporter);
+  const names = new Set([...heads, ...declared]);
+  const reader = new LexemeReader(text, names, reporter);
   const written = layout.rules.map((rule) => joinDoubleBars(readBody(rule, reader, reporter), reporter));
+  dropTrailingLabels(written, reporter);
   dropTerminators(written, reporter);
-  const bodies = splitRunTogether(written, heads, declared, declarations.spacing, reporter);
+  const { spacing } = declarations;
+  const plain = spacing ? written : written.map((body) => withoutSubscripts(body, heads, declared, reporter));
+  const choices = splitRunTogether(plain, heads, declared, spacing, reporter).map((body, index) =>
+    spelledOut(alternativesOf(body, layout.rules[index].at), names, reporter),
+  );
+  noteDoubts(choices, heads, reporter);
 
   const symbols = new TextbookSymbols(reporter);
   const lefts = layout.rules.map(({ head, at }) => symbols.define(head, at));
-  const rules = bodies.flatMap((body, index) => {
-    const alternatives: { at: number; lexemes: Lexeme[] }[] = [{ at: layout.rules[index].at, lexemes: [] }];
-    for (const lexeme of body) {
-      if (lexeme.kind === 'bar') alternatives.push({ at: lexeme.at, lexemes: [] });
-      else alternatives[alternatives.length - 1].lexemes.push(lexeme);
-    }
-    return alternatives.map(({ at, lexemes }) =>
+  const rules = choices.flatMap((alternatives, index) =>
+    alternatives.map(({ at, lexemes }) =>
       readAlternative(lefts[index], lexemes[0]?.at ?? at, lexemes, symbols, reporter),
-    );
-  });
+    ),
+  );
   return symbols.draft(rules, declarations);
+}
+
+function alternativesOf(body: readonly Lexeme[], at: number): Alternative[] {
+  const alternatives: Alternative[] = [{ at, lexemes: [] }];
+  for (const lexeme of body) {
+    if (lexeme.kind === 'bar') alternatives.push({ at: lexeme.at, lexemes: [] });
+    else alternatives[alternatives.length - 1].lexemes.push(lexeme);
+  }
+  return alternatives;
 }
 
 function readBody({ body, arrow }: RuleLines, reader: LexemeReader, reporter: Reporter): Lexeme[] {

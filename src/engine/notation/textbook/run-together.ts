@@ -6,7 +6,7 @@ export const EMPTY_WORDS = new Set(['ε', 'ϵ', 'ɛ', '𝜀', '𝜖', 'λ', 'eps
 const CUSTOMARY_WORDS = new Set(
   `id num int if then else while do for begin end true false not and or let in print read write other digit letter
   number ident identifier string char float real bool var const return null nil stmt expr op relop addop mulop div mod
-  eof eps epsilon`.split(/\s+/),
+  eof eps epsilon varepsilon lambda empty`.split(/\s+/),
 );
 
 const ONE_LETTER = /^\p{Lu}[\d₀-₉]?'*$/u;
