@@ -1,7 +1,7 @@
 // The library. What is exported here must keep working in every later release, so it is kept small.
 import { CONVENTIONS, METHODS } from './engine/grammar/grammar.js';
 import { NOTATIONS } from './engine/notation/notations.js';
-import { buildParser, lrTableOf, openSession, readLanguage } from './engine/session.js';
+import { buildParser, openSession, readLanguage } from './engine/session.js';
 import { UserError } from './engine/support/diagnostic.js';
 import { DEFAULT_LIMITS } from './engine/support/limits.js';
 import { Source } from './engine/support/source.js';
@@ -74,13 +74,20 @@ function guarded<Result>(work: () => Result): Result {
   }
 }
 
+function textOf(value: unknown, what: string): string {
+  if (typeof value === 'string') return normalised(value);
+  throw new TypeError(`${what} must be a string; read a file with readFileSync(path, 'utf8')`);
+}
+
 function within(number: number, first: number, last: number): number {
   if (Number.isInteger(number) && number >= first && number <= last) return number;
   throw new RangeError(`${number} is not a whole number from ${first} to ${last}`);
 }
 
 export function createParser(grammar: string, options: ParserOptions = {}): Parser {
-  const { name = '<grammar>', lexers = [], method, notation, convention, start } = options;
+  const { name = '<grammar>', lexers = [], method, notation, convention, start, ...others } = options;
+  for (const other of Object.keys(others)) throw new TypeError(`createParser has no option ${other}`);
+  if (!Array.isArray(lexers)) throw new TypeError('lexers must be a list of strings');
   for (const [value, known] of [
     [method, METHODS],
     [notation, NOTATIONS],
@@ -89,10 +96,10 @@ export function createParser(grammar: string, options: ParserOptions = {}): Pars
     if (value !== undefined && !(known as readonly string[]).includes(value))
       throw new RangeError(`${value} is not one of ${known.join(', ')}`);
   }
-  const lexerSources = lexers.map((text, index) => new Source(`<lexer ${index + 1}>`, normalised(text)));
+  const lexerSources = lexers.map((text, index) => new Source(`<lexer ${index + 1}>`, textOf(text, 'a lexer')));
   const settings = { method, notation, convention, start, limits: DEFAULT_LIMITS };
   const parser = guarded(() =>
-    finish(buildParser(readLanguage(new Source(name, normalised(grammar)), lexerSources, settings))),
+    finish(buildParser(readLanguage(new Source(name, textOf(grammar, 'the grammar')), lexerSources, settings))),
   );
   const { table } = parser;
   const stateCount = table.kind === 'lr' ? table.stateCount : 0;
@@ -102,12 +109,15 @@ export function createParser(grammar: string, options: ParserOptions = {}): Pars
     conflicts: conflictCountsJson(table),
     diagnostics: parser.diagnostics.map(diagnosticJson),
     state(state) {
-      const number = within(state, 0, stateCount - 1);
-      return stateJson(lrTableOf(parser, 'a state'), number);
+      if (table.kind === 'll') throw new RangeError('an LL(1) parser has no states');
+      return stateJson(table, within(state, 0, stateCount - 1));
     },
     sets: () => setsJson(parser.grammar),
     parse: (text, { tokens = false } = {}) => {
-      const input = { source: new Source('<input>', normalised(text)), form: tokens ? 'names' : 'text' } as const;
+      const input = {
+        source: new Source('<input>', textOf(text, 'the input')),
+        form: tokens ? 'names' : 'text',
+      } as const;
       const { run } = guarded(() => finish(openSession(parser, input)));
       return {
         verdict: run.verdict,

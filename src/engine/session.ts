@@ -109,7 +109,11 @@ export function* openSession(parser: Parser, input: Input, choices: readonly Cho
     logged && choices.length === 0
       ? logged.run
       : yield* runTokens(parser, logged?.run.tokens ?? (yield* tokenize(parser, input)), choices);
-  return { ...parser, input, run, departure: choices[0]?.step, remarks: logged?.notes };
+  const { source, straightenedAt: at } = run.tokens;
+  const message = 'read curly quotes, dashes and odd spaces as plain ones; as it stands, this is no token';
+  const remarks: Diagnostic[] | undefined =
+    at === undefined ? logged?.notes : [{ severity: 'note', message, place: { source, at } }];
+  return { ...parser, input, run, departure: choices[0]?.step, remarks };
 }
 
 /** The same input with the given choices, and no others. */

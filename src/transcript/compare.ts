@@ -1,3 +1,4 @@
+import { firstDisagreement } from '../engine/run/recorded-run.js';
 import type { Run } from '../engine/run/run.js';
 import { rulesJson, stepJson } from '../render/json/shapes.js';
 import type { RuleJson, StepJson } from '../render/json/types.js';
@@ -38,8 +39,12 @@ export function firstDifference(transcript: Transcript, run: Run, isSameGrammar:
   const { length } = run.timeline;
   const nowAt = (step: number): string =>
     step > length ? `no step: the input is ${run.verdict}` : stepWords(stepJson(run, step), ourRules, isSameGrammar);
+  // The moves of a log are the same under any grammar that they fit, so it is the table that must agree with them.
+  const disagreement =
+    header.input.form === 'log' && !isSameGrammar && header.choices.length === 0 ? firstDisagreement(run) : undefined;
   for (let index = 0; index < stepCount; index++) {
-    const [recorded, now] = [stepWords(transcript.step(index), theirRules, isSameGrammar), nowAt(firstStep + index)];
+    const recorded = stepWords(transcript.step(index), theirRules, isSameGrammar);
+    const now = firstStep + index === disagreement ? 'the table takes another action' : nowAt(firstStep + index);
     if (recorded !== now) return { step: firstStep + index, recorded, now };
   }
   if (!footer || footer.ending) return undefined;

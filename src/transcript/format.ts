@@ -27,6 +27,8 @@ export interface Header {
   readonly options: {
     readonly notation: string;
     readonly convention: string;
+    /** Only where the user chose the method, and not the grammar. */
+    readonly method?: string;
     readonly start?: string;
     readonly defines?: readonly string[];
   };

@@ -44,6 +44,7 @@ const HEADER = {
   options: shaped({
     notation: among(NOTATIONS),
     convention: among(CONVENTIONS),
+    method: optional(among(METHODS)),
     start: optional(isText),
     defines: optional(listOf(isText)),
   }),

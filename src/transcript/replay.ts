@@ -25,14 +25,20 @@ export function* parserFor({ grammar, lexers, method, options }: Header, replace
   const { settings } = replacements;
   const recorded: Settings = {
     ...settings,
-    method: settings.method ?? (method as Method),
+    method: settings.method ?? (options.method as Method | undefined),
     notation: replacements.grammar ? settings.notation : (options.notation as Notation),
     convention: settings.convention ?? (options.convention as Convention),
     start: settings.start ?? options.start,
     defines: settings.defines?.length ? settings.defines : options.defines,
   };
   const lexerSources = replacements.lexers.length > 0 ? replacements.lexers : lexers.map(sourceOf);
-  return yield* buildParser(readLanguage(replacements.grammar ?? sourceOf(grammar), lexerSources, recorded));
+  const language = readLanguage(replacements.grammar ?? sourceOf(grammar), lexerSources, recorded);
+  // Unless the user chose the method, a changed grammar may ask for another.
+  const parser = yield* buildParser(
+    language,
+    replacements.grammar ? recorded.method : (settings.method ?? (method as Method)),
+  );
+  return { ...parser, settings: recorded };
 }
 
 /** Runs the recorded input again, with the recorded what-if choices. Those find their rules by text. */

@@ -27,6 +27,7 @@ export function* writeTranscript(session: Session, { steps: [first, last], notes
     options: {
       notation: grammar.notation,
       convention: grammar.convention,
+      method: settings.method,
       start: settings.start,
       defines: settings.defines?.length ? settings.defines : undefined,
     },

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { decode } from '../../src/cli/decode.js';
 import { normalised } from '../../src/engine/support/typography.js';
 import { folderWith, lrstep } from '../support/cli.js';
-import { EXPR, rulesOf, sample, tokensOf } from '../support/engine.js';
+import { EXPR, rulesOf, sample, sessionOf, tokensOf } from '../support/engine.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const SAVED = {
@@ -73,6 +73,7 @@ describe.each(['predictive.bnf', 'json.bnf', 'tiny.y', 'sums.jison', 'blocks.cup
 test('an input from a word processor gives the same tokens', () => {
   const symbols = (input) => tokensOf(sample('json.bnf'), input).map((token) => token.replace(/(?<=.):.*/, ''));
   expect(symbols('{“a”:\u00a0–1}')).toEqual(symbols('{"a": -1}'));
+  expect(sessionOf(sample('json.bnf'), '[–1]').remarks).toMatchObject([{ severity: 'note', place: { at: 1 } }]);
 });
 
 test.each([

@@ -202,3 +202,26 @@ test('a reader that has had enough ends the trace quietly', () => {
     stdout: expect.stringMatching(/^ *Step/),
   });
 });
+
+test('a changed grammar brings its own method, unless the user chose the recorded one', () => {
+  const rules = "%%\ns: 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e'; x: 'c'; y: 'c';";
+  const cwd = folderWith({ old: `%define lr.type ielr\n${rules}`, new: rules });
+  const statusAfter = (...flags) => {
+    lrstep(['trace', 'old', '-e', 'b c d', '-o', 't.jsonl', ...flags], { cwd });
+    return lrstep(['replay', 't.jsonl', '--check', '--grammar', 'new'], { cwd }).status;
+  };
+  expect([statusAfter(), statusAfter('-m', 'lr1')]).toEqual([1, 0]);
+});
+
+test('a log that settles a conflict otherwise than the grammar does is pointed out', () => {
+  const grammar = (line) => `%token N\n${line} '-'\n%%\ne: N | e '-' e;`;
+  const token = (name) => `Reading a token\nNext token is token ${name} ()\nShifting token ${name} ()\n`;
+  const reduce = (rule) => `Reducing stack by rule ${rule} (line 4):\n-> $$ = nterm e ()\n`;
+  const log = `Starting parse\n${token('N')}${reduce(1)}${token("'-'")}${token('N')}${reduce(1)}${token("'-'")}`;
+  const cwd = folderWith({ left: grammar('%left'), right: grammar('%right'), log });
+  expect(lrstep(['parse', 'left', '--yydebug', 'log'], { cwd }).stderr).toContain(
+    'at step 6, log settles a conflict otherwise',
+  );
+  expect(lrstep(['trace', 'right', '--yydebug', 'log', '-o', 't.jsonl'], { cwd }).stderr).toBe('');
+  expect(lrstep(['replay', 't.jsonl', '--check', '--grammar', 'left'], { cwd }).stdout).toContain('differs at step 6');
+});

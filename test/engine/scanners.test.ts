@@ -58,7 +58,7 @@ test.each([
   [
     'anchors and trailing context',
     '%%\n^a return IF;\na+/a"(" return TYPE;\na$ return THEN;\na return ID;\n"(" return *yytext;@',
-    'a aaa( a',
+    'a aaa( a\n',
     "IF:a TYPE:aa ID:a '(':( THEN:a",
   ],
   [
@@ -142,4 +142,18 @@ test.each([
   ['[a-z]+ return ID;', 'a flex file needs its %% line'],
 ])('refuses the lexer %j', (lexer, message) => {
   expect(complaintOf(() => scanned(lexer, ''))).toContain(message);
+});
+
+test('as in flex, $ needs a line feed', () => {
+  const lexers = ['%%\na$ return A;\na return B;\n\\n ;'];
+  expect(tokensOf(grammarWith('A B'), 'a\na', { lexers })).toEqual(['A:a', 'B:a']);
+});
+
+test.each([
+  ['%%\na { REJECT; }', 'REJECT is not followed'],
+  ['%s Q\n%%\n  BEGIN(Q);\na return A;', 'scanning starts in INITIAL'],
+  ['%%\na {\n#ifdef X\nreturn B;\n#endif\nreturn A; }', 'an #if in an action is taken to hold'],
+])('says what it does not follow in %j', (lexer, remark) => {
+  const { diagnostics } = sessionOf(grammarWith('A B'), 'a', { lexers: [lexer] });
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(remark)]);
 });

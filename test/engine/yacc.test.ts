@@ -101,3 +101,14 @@ test('the sample recovers twice', () => {
     ),
   ).toHaveLength(2);
 });
+
+test.each([
+  [
+    "%left '-'\n%precedence UMINUS\n%%\ne: 'n' | '-' e %prec UMINSU;",
+    'UMINSU has no precedence for this %prec to give; did you mean UMINUS?',
+  ],
+  ["%expect-rr 1\n%%\ns: 'x';", 'Bison allows %expect-rr only in a %glr-parser'],
+  ['%token A 300 B 300\n%%\ns: A B;', 'A has the code 300 too, which Bison refuses'],
+])('warns where Bison complains: %j', (text, message) => {
+  expect(languageOf(text).diagnostics).toMatchObject([{ severity: 'warning', message }]);
+});

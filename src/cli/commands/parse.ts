@@ -12,7 +12,7 @@ import { verdictLine } from '../../render/summary.js';
 import { type Line, line, plainText, styled } from '../../render/text/line.js';
 import { paintLines } from '../../render/text/paint.js';
 import { treeLines } from '../../render/trees/parse-tree.js';
-import { opinionLine, repairLines, unfinishedLines } from '../../render/why/errors.js';
+import { opinionLine, repairLines, spellingHints, unfinishedLines } from '../../render/why/errors.js';
 import type { Context } from '../context.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
 import { type CliCommand, Status, statusOfRun, withNewline } from './command.js';
@@ -27,6 +27,7 @@ function errorLines({ run }: Session, labels: Labels): Line[] {
     const message = plainText(errorMessage(run, step, labels));
     return [
       ...diagnosticLines({ severity: 'error', message, place: placeOfToken(run, run.timeline.position(step)) }),
+      ...labelled('hint', spellingHints(run, step, labels)),
       ...unfinishedLines(run, step, labels).flatMap((row) => labelled('within', [row])),
       ...labelled('repair', repairLines(run, step, labels)),
     ];

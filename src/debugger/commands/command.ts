@@ -2,6 +2,7 @@ import { type Grammar, type SymbolId, symbolsByName } from '../../engine/grammar
 import type { Table } from '../../engine/run/run.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
+import { straightened } from '../../engine/support/typography.js';
 import { listed, suggestion } from '../../engine/support/words.js';
 import type { Host } from '../host.js';
 import type { DebuggerState } from '../state.js';
@@ -56,6 +57,7 @@ export function symbolNamed(grammar: Grammar, name: string): SymbolId {
   const names = symbolsByName(grammar);
   return (
     names.get(name) ??
+    names.get(straightened(name)) ??
     fail(name === '' ? 'a symbol is missing' : `the grammar has no symbol ${name}${suggestion(name, names.keys())}`)
   );
 }

@@ -1,6 +1,6 @@
 import { knownOpinion, partingStep, secondOpinion } from '../../engine/explain/second-opinion.js';
 import { isTerminal, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
-import { actionAt, type Choice, lookaheadAt, stepAtToken } from '../../engine/run/run.js';
+import { actionAt, type Choice, landmarksOf, lookaheadAt, stepAtToken } from '../../engine/run/run.js';
 import { inputOf, readsAs, TYPED_INPUT, textOfToken } from '../../engine/sentences.js';
 import { conflictReportOf, type Input, openSession, withChoices } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
@@ -33,7 +33,9 @@ function* takeOther(state: DebuggerState, { argument }: Call): Task<DebuggerStat
   const plans = opinion && 'choices' in opinion ? [...state.plans, opinion.choices] : state.plans;
   if (rivals.length === 0) {
     if (!opinion || !('choices' in opinion))
-      fail('the parser has no choice at this step; c goes on to the next conflict');
+      fail(
+        `the parser has no choice at this step${landmarksOf(run).conflicts.some((conflict) => conflict > step) ? '; c goes on to the next conflict' : ''}`,
+      );
     return yield* follow({ ...state, plans }, opinion.choices, opinion.partsAt - 1);
   }
   const others = rivals.filter((action) => action !== actionAt(session.run, step + 1));

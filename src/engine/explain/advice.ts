@@ -49,6 +49,7 @@ export type Advice =
       readonly position: 'before' | 'after' | 'anywhere';
       readonly conflictsLeft: number;
     }
+  | { readonly kind: 'unranked'; readonly tokens: readonly SymbolId[] }
   | { readonly kind: 'merge'; readonly rules: readonly RuleId[] }
   | { readonly kind: 'midRule'; readonly rule: RuleId };
 
@@ -139,7 +140,7 @@ const operatorAdvice = cached((table: LrTable): Advice | undefined => {
   // Lines that belong between those that are there cannot be given as one block.
   return added.every((level) => old.every((other) => other > level))
     ? tried(table, conflicts, lines, 'before', 'operator')
-    : undefined;
+    : { kind: 'unranked', tokens: unranked };
 });
 
 function danglingAdvice(table: LrTable, conflicts: readonly Contest[]): Advice | undefined {

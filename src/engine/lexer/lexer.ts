@@ -55,7 +55,8 @@ export class Lexer {
     // Curly quotes and dashes mean the plain ones only where they are no tokens as they stand.
     const retried = yield* this.scan(source, plain);
     const stillUnmatched = retried.symbols.indexOf(NONE);
-    return stillUnmatched < 0 || retried.starts[stillUnmatched] > tokens.starts[firstUnmatched] ? retried : tokens;
+    const isBetter = stillUnmatched < 0 || retried.starts[stillUnmatched] > tokens.starts[firstUnmatched];
+    return isBetter ? { ...retried, straightenedAt: tokens.starts[firstUnmatched] } : tokens;
   }
 
   private *scan(source: Source, text: string): Task<Tokens> {
@@ -172,6 +173,9 @@ class Scanner implements Scan {
     const { text, start } = this;
     if (text[start] === '$' && matchAt(/\s*$/y, text, start + 1)) {
       this.endMarkerAt = start;
+      this.end = text.length;
+    } else if (text.length < 8 && /^\s*[εϵλ]\s*$/.test(text)) {
+      // That is how a book writes the empty input.
       this.end = text.length;
     } else {
       this.end = start + (matchAt(UNMATCHED, text, start) as RegExpExecArray)[0].length;

@@ -12,6 +12,8 @@ export interface Tokens {
   readonly ends: Int32Array;
   /** By index: why the text there is no token, where there is more to say than that nothing matches. */
   readonly reasons: ReadonlyMap<number, string>;
+  /** Where the text first failed to lex, until its quotes, dashes and spaces were made plain. */
+  readonly straightenedAt?: number;
 }
 
 export class TokenList {

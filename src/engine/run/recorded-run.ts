@@ -5,11 +5,23 @@ import { findReduction, goto, type StateId } from '../tables/automaton.js';
 import { isConflict } from '../tables/contests.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { LrRun } from './lr-run.js';
-import type { Outcome } from './run.js';
+import { actionAt, lookaheadAt, type Outcome, type Run } from './run.js';
 import { AT_CONFLICT, Kind, type NodeId, RECOVERY_SHIFT, Timeline, TOKENS_TO_RECOVER } from './timeline.js';
 
 /** A recorded move that the grammar does not allow. */
 export class Misfit extends Error {}
+
+/** The first step at which a recorded run settles a conflict otherwise than the table does. */
+export function firstDisagreement(run: Run): number | undefined {
+  const { table, timeline, grammar } = run;
+  for (let step = 1; step <= timeline.length; step++) {
+    const kind = timeline.kind(step);
+    if (kind !== 'reduce' && (kind !== 'shift' || timeline.subject(step) === grammar.error)) continue;
+    const contest = table.contestAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
+    if (contest && contest.chosen !== actionAt(run, step) && contest.actions.includes(actionAt(run, step))) return step;
+  }
+  return undefined;
+}
 
 /** Makes a run from moves that someone else made. They are the truth: the table only supplies the states. */
 export class RecordedRun {

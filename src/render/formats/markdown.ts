@@ -5,7 +5,7 @@ import { concat, type Line, plainText } from '../text/line.js';
 export function markdownText(spans: Line): string {
   return plainText(spans)
     .trim()
-    .replace(/[\\`*_[\]<>|&~$@]|:(?=\S)|(?<=www)\./g, '\\$&');
+    .replace(/[\\`*_[\]<>|&~$@]|:(?=[\w+/-])|(?<=www)\./g, '\\$&');
 }
 
 export function* markdownTable({ columns, length, row }: Sheet): Generator<string> {

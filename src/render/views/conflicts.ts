@@ -116,6 +116,16 @@ function adviceLines(advice: Advice, labels: Labels): Line[] {
       line`${title}: the action at ${grammar.source.cite(at)}, in ${holder}, makes the parser choose that rule before it has seen enough. Move the action later in its rule.`,
     ];
   }
+  if (advice.kind === 'unranked') {
+    const tokens = series(
+      advice.tokens.map((token) => labels.symbol(token)),
+      'and',
+      8,
+    );
+    return [
+      line`${title}: give ${tokens} a precedence, with %left or %right. Its place among the other precedence lines is yours to choose: later lines bind tighter.`,
+    ];
+  }
   if (advice.kind === 'merge') {
     const rules = advice.rules.map(
       (rule) => line`${labels.rule(rule)} (${grammar.source.cite(grammar.rules[rule].at)})`,

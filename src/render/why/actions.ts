@@ -151,14 +151,26 @@ export function whyAction(
     const waiting = abridged([...kernelOf(automaton, state)], (item) => link(labels, item, []));
     return contest
       ? resolution
-      : [...heading(line`No item of ${inState(state)} takes ${labels.symbol(token)}`), ...waiting];
+      : [
+          ...heading(
+            line`No item of ${inState(state)} takes ${token === NONE ? 'text that is no token' : labels.symbol(token)}`,
+          ),
+          ...waiting,
+        ];
   }
   const behind = [
     ...heading(line`The ${items.length > 1 ? 'items' : 'item'} behind it, in ${inState(state)}`),
     ...items.slice(0, MOST_ITEMS).flatMap((item) => whyItem(table, state, item, labels)),
     ...(items.length > MOST_ITEMS ? [styled('dim', `  and ${items.length - MOST_ITEMS} more`)] : []),
   ];
-  if (!isReduce(action)) return [...behind, ...resolution];
+  if (!isReduce(action)) {
+    const rival = contest?.remaining.find(isReduce);
+    return [
+      ...behind,
+      ...resolution,
+      ...(rival === undefined ? [] : whyLookahead(table, state, reducedRule(rival), token, labels)),
+    ];
+  }
   const row = table.row(state);
   const rule = reducedRule(action);
   const isDefault =

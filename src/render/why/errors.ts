@@ -1,7 +1,8 @@
 // What more there is to say of a syntax error, and of a verdict that the grammar would not give.
 import { type Edit, findRepairs, type Repair } from '../../engine/explain/repairs.js';
 import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
-import { dotOf, type ItemId, NONE } from '../../engine/grammar/grammar.js';
+import { dotOf, type ItemId, inputTerminals, NONE } from '../../engine/grammar/grammar.js';
+import { tokenText } from '../../engine/lexer/tokens.js';
 import { actionAt, lookaheadAt, type Run } from '../../engine/run/run.js';
 import { FORBIDDEN } from '../../engine/tables/action.js';
 import { kernelOf } from '../../engine/tables/automaton.js';
@@ -57,6 +58,26 @@ export function unfinishedLines(run: Run, step: number, labels: Labels): Line[] 
   return unfinishedAt(run, step).map(
     ({ item, from }) => line`${labels.item(item, 100)}  ${styled('dim', `from ${placeOf(run, from)}`)}`,
   );
+}
+
+const PATTERNS_BY_NAME: readonly (readonly [RegExp, RegExp, string])[] = [
+  [/^\p{L}/u, /^(?:id|ident|identifier|name|var)$/i, '/[a-z]\\w*/i'],
+  [/^\d/, /^(?:num|number|int|integer|const|digit)$/i, '/[0-9]+/'],
+];
+
+/** For `a + 1` where the grammar has `id` and `num`, and no patterns for them. */
+export function spellingHints({ grammar, tokens, timeline }: Run, step: number, labels: Labels): Line[] {
+  const index = timeline.position(step);
+  if (tokens.symbols[index] !== NONE || tokens.reasons.has(index) || grammar.lexer.isExternal) return [];
+  return PATTERNS_BY_NAME.filter(([text]) => text.test(tokenText(tokens, index))).flatMap(([, names, pattern]) => {
+    const terminal = inputTerminals(grammar).find((token) => names.test(grammar.symbols[token].name));
+    if (terminal === undefined || grammar.lexer.patterns.some(({ name }) => name === grammar.symbols[terminal].name))
+      return [];
+    const name = labels.symbol(terminal);
+    return [
+      line`${name} matches only its own spelling, unless the grammar has a line such as %token ${name} ${pattern}`,
+    ];
+  });
 }
 
 function editPhrase(run: Run, { kind, index, token }: Edit, isLast: boolean, labels: Labels): Line {

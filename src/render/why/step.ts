@@ -6,11 +6,14 @@ import { errorMessage, explainStep, placeOfToken } from '../narration.js';
 import { verdictLine } from '../summary.js';
 import { concat, type Line, line } from '../text/line.js';
 import { heading, whyAction } from './actions.js';
-import { opinionLine, repairLines, unfinishedLines } from './errors.js';
+import { opinionLine, repairLines, spellingHints, unfinishedLines } from './errors.js';
 import { whyTopDown } from './predictions.js';
 
 const RECOVERY =
   'After an error the parser pops entries until a state can shift the token error, and shifts that. Then it discards tokens until one fits. It reports no further error until three tokens are shifted, or an action says yyerrok.';
+
+/** A longer list goes to the foot of the page. */
+const MOST_EXPECTED = 12;
 
 function section(title: string, lines: readonly Line[]): Line[] {
   return lines.length === 0 ? [] : [...heading(concat(title)), ...lines.map((row) => concat('  ', row))];
@@ -33,7 +36,9 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
       verdictLine(run, labels),
       [],
       concat(
-        'The parser is back in a state that it was in, with no token used since. Step back to see the choice that led here.',
+        table.kind === 'll'
+          ? 'This is left recursion: a nonterminal is back on top with no token matched since. lrstep rewrite removes it.'
+          : 'The parser is back in a state that it was in, with no token used since. Step back to see the choice that led here.',
       ),
       ...remark,
     ];
@@ -46,13 +51,16 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
       ? whyTopDown(run, table, subject - 1, labels)
       : whyAction(table, state, token, actionAt(run, subject), labels, { timeline, top: timeline.top(subject - 1) });
   if (kind === 'error') {
+    const expected = run.causes?.has(subject) ? [] : run.expectedAt(subject);
     return [
-      line`Step ${subject} is an error: ${errorMessage(run, subject, labels)}.`,
+      line`Step ${subject} is an error: ${errorMessage(run, subject, labels, MOST_EXPECTED)}.`,
       ...pointAt(placeOfToken(run, timeline.position(subject)), 'error'),
+      ...spellingHints(run, subject, labels),
       ...remark,
       ...section('Repairs, each checked by parsing on', repairLines(run, subject, labels)),
       ...section('The parser was in the middle of', unfinishedLines(run, subject, labels)),
       ...(run.causes?.has(subject) ? [] : reasons()),
+      ...section('All that could come here', expected.length > MOST_EXPECTED ? [labels.symbols(expected)] : []),
     ];
   }
   const summary = line`Step ${subject}: ${explainStep(run, subject, labels)}.`;

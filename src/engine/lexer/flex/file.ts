@@ -2,7 +2,7 @@
 import { endOfBraces, endOfInert, endOfPrologue } from '../../support/code.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { range } from '../../support/int-list.js';
-import { matchAt } from '../../support/source.js';
+import { blanked, matchAt } from '../../support/source.js';
 import { suggestion } from '../../support/words.js';
 import { EMPTY } from '../pattern.js';
 import { PatternError, type ReadPattern } from '../regex.js';
@@ -62,6 +62,7 @@ class FlexReader {
     while (this.at < text.length && !this.match(/[ \t]*%%.*\n?/y))
       if (!this.readCode(!file.isJison)) this.readDefinition();
     const scopes: (readonly number[])[] = [];
+    const rulesFrom = this.at;
     while (this.at < text.length && !this.match(/%%/y)) {
       if (scopes.length > 0 && this.match(/[ \t]*\}/y)) scopes.pop();
       else if (!this.readCode(scopes.length === 0 && !file.isJison)) this.readRule(scopes);
@@ -70,8 +71,31 @@ class FlexReader {
     for (let index = file.rules.length - 2; index >= 0; index--) {
       if (file.rules[index].action === '|') file.rules[index].action = file.rules[index + 1].action;
     }
+    if (!file.isJison) this.noteWhatIsNotFollowed(rulesFrom);
     if (file.rules.length === 0)
       file.reporter.error('this lexer has no rules after its %%', Math.min(this.at, text.trimEnd().length));
+  }
+
+  /** Code that can change the tokens, and that lrstep would otherwise pass over in silence. */
+  private noteWhatIsNotFollowed(rulesFrom: number): void {
+    const { rules, reporter } = this.file;
+    const uncommented = (code: string): string => code.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, blanked);
+    const begins = uncommented(this.text.slice(rulesFrom, rules[0]?.at ?? rulesFrom)).search(
+      /\bBEGIN\b(?![\s(]*(?:INITIAL|0)\b)/,
+    );
+    if (begins >= 0)
+      reporter.note(
+        'prelude',
+        'code before the first rule is not followed, so scanning starts in INITIAL',
+        rulesFrom + begins,
+      );
+    for (const { action, at } of rules) {
+      const code = uncommented(action);
+      if (/\bREJECT\s*;/.test(code))
+        reporter.note('reject', 'REJECT is not followed, so the token of this rule is guessed', at);
+      if (/^\s*#\s*if(?!\s+0\b)(?:(?!#\s*endif)[\s\S])*\b(?:return|BEGIN)\b/m.test(code))
+        reporter.note('conditional', 'an #if in an action is taken to hold, unless it is #if 0', at);
+    }
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {

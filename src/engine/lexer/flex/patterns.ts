@@ -60,10 +60,7 @@ export function readFlexPattern(
   // Jison ends a pattern that ends in a letter or a digit at a word boundary.
   if (options.endsWords && !trailing && /(?<!\\[xu]?\w{0,3})\w["']?$/.test(text.slice(at, reader.at)))
     pattern = atWordEnd(pattern);
-  if (reader.take('$')) {
-    // As in flex the line feed counts towards the longest match, but the last line need not have one.
-    trailing = sequence([trailing ?? EMPTY, choice([literal('\n'), { kind: 'assert', assertion: 'lineEnd' }])]);
-  }
+  if (reader.take('$')) trailing = sequence([trailing ?? EMPTY, literal('\n')]);
   if (/\S/.test(text[reader.at] ?? ' ')) throw new PatternError(`unexpected ${text[reader.at]}`, reader.at);
   return { pattern, trailing, end: reader.at };
 }

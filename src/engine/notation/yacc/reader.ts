@@ -77,6 +77,11 @@ class YaccReader {
     this.readDeclarations();
     this.readRules();
     const { terminals, nonterminals } = symbols.finish();
+    if (declarations.directives.expectedReduceReduce && !declarations.directives.isGlr)
+      reporter.warning(
+        'Bison allows %expect-rr only in a %glr-parser',
+        Math.max(0, this.dialect.text.search(/%expect[-_]rr/)),
+      );
     const start = declarations.start?.entry ?? this.firstHead;
     if (declarations.start && start?.role === 'token')
       reporter.error(`the start symbol ${start.name} is a token`, declarations.start.word.at);
@@ -195,7 +200,7 @@ class YaccReader {
         scanner.peek(),
         `${name === '%prec' ? 'a token' : name === '%merge' ? '<function>' : 'a number'} after ${name}`,
       );
-    else if (name === '%prec') rule.rankedBy = this.symbols.as('token', operand);
+    else if (name === '%prec') rule.rankedBy = this.symbols.rankBy(operand);
     else if (name === '%dprec') rule.dynamicPrecedence = Number(operand.text);
     return true;
   }

@@ -10,6 +10,8 @@ export interface Entry extends GrammarSymbol {
   isDeclared?: boolean;
   hasRules?: boolean;
   firstUse?: number;
+  /** Where a %prec first names it. */
+  firstRanking?: number;
   /** A string that has turned out to be the alias of a name. */
   aliasOf?: Entry;
 }
@@ -29,6 +31,7 @@ export class YaccSymbols {
     ['YYEOF', this.end],
   ]);
   protected readonly reporter: Reporter;
+  private readonly byCode = new Map<number, Entry>();
 
   private readonly declarationOf: (token: string) => string;
 
@@ -70,6 +73,12 @@ export class YaccSymbols {
     return entry;
   }
 
+  rankBy(word: Word): Entry {
+    const entry = this.as('token', word);
+    entry.firstRanking ??= word.at;
+    return entry;
+  }
+
   declareToken(word: Word): Entry {
     const entry = this.as('token', word);
     if (!entry.isDeclared) entry.at = word.at;
@@ -91,6 +100,10 @@ export class YaccSymbols {
   }
 
   setCode(entry: Entry, code: number): void {
+    const holder = this.byCode.get(code);
+    if (holder && holder !== entry)
+      this.reporter.warning(`${holder.name} has the code ${code} too, which Bison refuses`, entry.at);
+    this.byCode.set(code, entry);
     entry.code = code;
     if (code !== 0 || entry === this.end) return;
     this.end.aliasOf = entry;
@@ -142,6 +155,15 @@ export class YaccSymbols {
       (entry) => !entry.aliasOf && entry !== this.error && entry !== this.end,
     );
     for (const entry of all) if (!entry.role && entry.firstUse !== undefined) this.settleUndefined(entry);
+    const ranked = all.filter(({ precedence }) => precedence).map(({ name }) => name);
+    for (const { name, firstRanking, precedence } of all) {
+      if (firstRanking !== undefined && !precedence)
+        this.reporter.warning(
+          `${name} has no precedence for this %prec to give${suggestion(name, ranked)}`,
+          firstRanking,
+          name.length,
+        );
+    }
     all.sort((a, b) => a.at - b.at);
     return {
       terminals: all.filter(({ role }) => role === 'token'),

@@ -5,7 +5,7 @@ import { Source } from '../../support/source.js';
 import { counted, shortened } from '../../support/words.js';
 import type { LrTable } from '../../tables/lr-table.js';
 import type { LrRun } from '../lr-run.js';
-import { Misfit, RecordedRun } from '../recorded-run.js';
+import { firstDisagreement, Misfit, RecordedRun } from '../recorded-run.js';
 import { eventAt, type LogEvent, type PrintedSymbol, readSymbol, splitParses } from './events.js';
 
 export interface LoggedRun {
@@ -39,8 +39,14 @@ export function runFromLog(table: LrTable, log: Source, number = 1): LoggedRun {
     severity: 'note',
     message: `${log.baseName} holds ${parses.length} parses, and this is number ${number}; --parse N or :parse picks another`,
   };
+  const run = follower.finish();
+  const disagreement = firstDisagreement(run);
+  if (disagreement !== undefined) {
+    const message = `at step ${disagreement}, ${log.baseName} settles a conflict otherwise than ${table.grammar.source.baseName} does; was the parser built from another version of it?`;
+    follower.notes.unshift({ severity: 'warning', message });
+  }
   return {
-    run: follower.finish(),
+    run,
     parseCount: parses.length,
     notes: [...(parses.length > 1 ? [several] : []), ...follower.notes],
   };
