@@ -43,3 +43,9 @@ test('the library names a wrong argument', () => {
   expect(() => createParser(EXPR, { lexer: [] })).toThrow('no option lexer');
   expect(() => createParser(EXPR, { method: 'll1' }).state(0)).toThrow('has no states');
 });
+
+test('a long rule in an example is wrapped, so that its end shows', () => {
+  const test = 'if left_parenthesis controlling_expression right_parenthesis';
+  const model = new Model(`statement -> ${test} statement | ${test} statement else statement | x`, 'x', TALL);
+  expect(model.keys('7').prose).toMatch(/with shift.* statement • else statement with reduce/);
+});

@@ -37,6 +37,7 @@ test.each([
   ['∈ among operators', 'R -> ∈ | ⊂', ['R -> ∈', 'R -> ⊂']],
   ['labels on the right', 'E -> E + x  (1)\nE -> ( E )  (2)', ['E -> E + x', 'E -> ( E )']],
   ['two columns', '(1) E → E + T    (3) T → x\n(2) E → T', ['E -> E + T', 'E -> T', 'T -> x']],
+  ['columns without numbers', 'Z → d      Y →\nZ → Y Z    Y → c', ['Z -> d', 'Z -> Y Z', 'Y ->', 'Y -> c']],
   ['a range', 'D -> 0 | 1 | ... | 4', ['D -> 0', 'D -> 1', 'D -> 2', 'D -> 3', 'D -> 4']],
   ['subscripts', 'E -> E1 ∗ E₂ | x', ['E -> E * E', 'E -> x']],
   ['a digit that is no subscript', 'S -> S1 | 0', ['S -> S 1', 'S -> 0']],

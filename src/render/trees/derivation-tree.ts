@@ -1,7 +1,7 @@
 import type { Derivation } from '../../engine/explain/derivation.js';
 import type { Example } from '../../engine/explain/examples.js';
 import type { Labels } from '../labels.js';
-import { spaces, truncated, wrappedProse } from '../text/layout.js';
+import { spaces, wrapped, wrappedProse } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 import { drawTrees } from './drawing.js';
 
@@ -41,7 +41,7 @@ export function derivationOutline(root: Derivation, labels: Labels, width: numbe
   const lines: Line[] = [];
   const pending: [Derivation, number][] = [[root, 0]];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (lines.length === LONGEST_OUTLINE) return [...lines, styled('dim', '⋮')];
+    if (lines.length >= LONGEST_OUTLINE) return [...lines, styled('dim', '⋮')];
     const [head, depth] = next;
     let node = head;
     while (node.dot === undefined && node.children?.length === 1 && node.children[0].children) [node] = node.children;
@@ -54,7 +54,8 @@ export function derivationOutline(root: Derivation, labels: Labels, width: numbe
         .slice(0, 60)
         .map((part) => labelOf(part, labels)),
     );
-    lines.push(truncated(line`${spaces(Math.min(2 * depth, 24))}${names} ${labels.arrow} ${rhs}`, width));
+    const indent = Math.min(2 * depth, 24, width >> 2);
+    lines.push(...wrapped(line`${spaces(indent)}${names} ${labels.arrow} ${rhs}`, width, indent + 4));
     for (const child of node.children?.toReversed() ?? []) if (child.children) pending.push([child, depth + 1]);
   }
   return lines;

@@ -30,6 +30,8 @@ const TRACE_COLUMNS: Column[] = [
   { title: 'Input', alignment: 'right' },
   { title: 'Action' },
 ];
+/** Past this width the actions have room enough, and the stack and the input get most of the rest. */
+const ROOMY_WIDTH = 100;
 const ELLIPSIS = styled('dim', '…');
 
 function stackCell(run: Run, step: number, labels: Labels, { stack, stackWidth }: TraceLayout): Line {
@@ -115,7 +117,12 @@ export function traceListing({ run, step }: Moment, { labels, width, filter }: V
   const steps = filter === '' ? undefined : stepsMatching(run, filter, last, false);
   const stepOf = (row: number): number => steps?.[row] ?? row + 1;
   const length = steps?.length ?? last;
-  const layout = { stack: 'both', stackWidth: Math.floor(width * 0.32), inputWidth: Math.floor(width * 0.2) } as const;
+  const spare = Math.max(0, width - ROOMY_WIDTH) * 0.15;
+  const layout = {
+    stack: 'both',
+    stackWidth: Math.floor(width * 0.32 + spare),
+    inputWidth: Math.floor(width * 0.2 + spare),
+  } as const;
   const widths = [Math.max(4, String(run.timeline.length).length), layout.stackWidth, layout.inputWidth, 0];
   return {
     title: 'Trace',

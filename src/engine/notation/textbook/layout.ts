@@ -2,7 +2,7 @@
 import type { Reporter } from '../../support/diagnostic.js';
 import { matchAt } from '../../support/source.js';
 import { shortened } from '../../support/words.js';
-import { ANGLE_NAME, PLAIN_NAME } from './lexemes.js';
+import { ARROW, ARROWS, inOneColumn, type Line, meaningfulLines, NAME } from './lines.js';
 
 export interface Stretch {
   readonly from: number;
@@ -23,63 +23,13 @@ export interface Layout {
   readonly rules: RuleLines[];
 }
 
-// U+F0E0 and U+F0AE are the arrows that slides made with the Wingdings and Symbol fonts leave in copied text.
-const ARROWS = '::=|:=|-{1,3}>|={1,2}>|[→⟶⇒➔➝⇾\\uf0e0\\uf0ae]|:';
 const LABEL =
   '(?:\\(\\s*\\w{1,5}\\s*\\)|\\[\\w{1,5}\\]|(?:\\d{1,5}|[IVXivx]{1,6})[.)]|[rRpP]?\\d{1,5}:(?!:)|\\d{1,5}(?=\\s)|[•▪◦*-](?=\\s))\\s*';
-const NAME = `(${ANGLE_NAME}|${PLAIN_NAME})`;
 const LABELLED_HEAD = new RegExp(`${LABEL}${NAME}\\s*(${ARROWS})`, 'uyd');
 const HEAD = new RegExp(`${NAME}\\s*(${ARROWS})`, 'uyd');
 const LONE_HEAD = new RegExp(`^${NAME}$`, 'u');
 const CONTINUATION = new RegExp(`(?:${LABEL})?(?:(?=[|∣│])|(${ARROWS}))`, 'uy');
-const ARROW = new RegExp(ARROWS.replace('|:=', '').replace(/\|:$/, ''), 'u');
 const NEXT_RULE = new RegExp(`[;,.]\\s+(?=${NAME}\\s*(${ARROWS}))`, 'ug');
-/** Books print a long grammar in two columns of numbered rules. */
-const NUMBER_LABEL = /(?:\((\d{1,3})\)|(\d{1,3})[.)]?)\s+/y;
-const NEXT_COLUMN = new RegExp(
-  `(?<=\\S)(?:\\t|\\s\\s)\\s{0,80}(?=${NUMBER_LABEL.source}${NAME}\\s*(?:${ARROW.source}))`,
-  'ug',
-);
-
-interface Line {
-  readonly text: string;
-  readonly from: number;
-  readonly isIndented: boolean;
-}
-
-function meaningfulLines(text: string): Line[] {
-  const uncommented = text.replace(/^[^\S\n]*\/\*[\s\S]*?(?:\*\/|(?![\s\S]))/gm, (comment) =>
-    comment.replace(/[^\n]/g, ' '),
-  );
-  const lines: Line[] = [];
-  let from = 0;
-  for (const line of uncommented.split('\n')) {
-    const indent = line.length - line.trimStart().length;
-    if (indent < line.length && !/^(?:#|\/\/)/.test(line.slice(indent)))
-      lines.push({ text: line.trim(), from: from + indent, isIndented: indent > 0 });
-    from += line.length + 1;
-  }
-  return lines;
-}
-
-/** Rules in columns, put in the order of their numbers. Any other lines stay as they are. */
-function inOneColumn(lines: Line[], reporter: Reporter): Line[] {
-  const numberOf = ({ text }: Line): number => Number(matchAt(NUMBER_LABEL, text, 0)?.slice(1).join(''));
-  const cells = lines.flatMap((line) => {
-    const gaps = Number.isNaN(numberOf(line)) ? [] : [...line.text.matchAll(NEXT_COLUMN)];
-    const starts = [0, ...gaps.map((gap) => gap.index + gap[0].length)];
-    return starts.map((start, index) => ({
-      ...line,
-      text: line.text.slice(start, gaps[index]?.index),
-      from: line.from + start,
-    }));
-  });
-  if (cells.length === lines.length) return lines;
-  const numbered = cells.filter((cell) => !Number.isNaN(numberOf(cell))).sort((a, b) => numberOf(a) - numberOf(b));
-  reporter.note('columns', 'read these as columns of rules, in the order of their numbers', numbered[0].from);
-  let next = 0;
-  return cells.map((cell) => (Number.isNaN(numberOf(cell)) ? cell : numbered[next++]));
-}
 
 function isDirective(line: Line): boolean {
   return /^%(?!empty\b|prec\b)\S/.test(line.text);
