@@ -64,3 +64,7 @@ test('other state numbers are a note, and another grammar is an error at the fir
   );
   expect(complaintOf(() => logged('hello\n'))).toContain('has no line "Starting parse"');
 });
+
+test('a log with no-break spaces gives the same steps', () => {
+  expect(stepsOf(logged(OLD_LOG.replaceAll(' ', '\u00a0')))).toEqual(stepsOf(logged(OLD_LOG)));
+});

@@ -17,7 +17,9 @@ export interface LoggedRun {
 const TOKENS_PER_LINE = 12;
 
 /** `number` counts the parses in the log from 1. */
-export function runFromLog(table: LrTable, log: Source, number = 1): LoggedRun {
+export function runFromLog(table: LrTable, saved: Source, number = 1): LoggedRun {
+  // A log that is copied from a web page has no-break spaces.
+  const log = new Source(saved.name, saved.text.replaceAll('\u00a0', ' '));
   const parses = splitParses(log.text);
   if (parses.length === 0)
     fail(
