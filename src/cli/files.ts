@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
+import { clamp } from '../engine/support/int-list.js';
 import { type Limits, refuse } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { normalised } from '../engine/support/typography.js';
@@ -58,7 +59,8 @@ function* chunksOf(path: string): Generator<Buffer> {
   const what = `read ${path === '-' ? 'standard input' : path}`;
   const descriptor = path === '-' ? 0 : attempt(what, () => openSync(path, 'r'));
   try {
-    const chunkSize = fstatSync(descriptor).isFile() ? 1 << 20 : 1 << 16;
+    // Most files then come in one piece, which needs no copying. A pipe has size 0.
+    const chunkSize = clamp(fstatSync(descriptor).size, 1 << 16, 1 << 24);
     for (;;) {
       const chunk = Buffer.allocUnsafe(chunkSize);
       const length = attempt(what, () => patiently(() => readSync(descriptor, chunk)));
@@ -91,7 +93,7 @@ export function readSource(path: string, limits: Limits, notes: Diagnostic[], ma
       fail(`${name} is larger than ${LONGEST_STRING} MB, which is all that Node can hold as text`);
     chunks.push(chunk);
   }
-  const bytes = Buffer.concat(chunks.splice(0));
+  const bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0));
   // A log has the program's own output mixed in, which need not be text.
   const decoded: Decoded =
     decode(bytes) ??
