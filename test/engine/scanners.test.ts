@@ -157,3 +157,10 @@ test.each([
   const { diagnostics } = sessionOf(grammarWith('A B'), 'a', { lexers: [lexer] });
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(remark)]);
 });
+
+test('a static counter in an action keeps its value', () => {
+  const lexers = [
+    '%x END\n%%\n"%" { static int n; if (++n == 2) BEGIN END; return A; }\nb return B;\n<END>.+ return C;',
+  ];
+  expect(tokensOf(grammarWith('A B C'), '%b%b', { lexers })).toEqual(['A:%', 'B:b', 'A:%', 'C:b']);
+});

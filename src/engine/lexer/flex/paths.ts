@@ -269,6 +269,7 @@ class PathWalker implements Scope {
     switch (statement.kind) {
       case 'expression': {
         const { items } = statement;
+        if (items[0] === 'static') return 'next';
         const isBareDeclaration =
           items.length > 1 && items[0] !== 'BEGIN' && items.every((item) => item === '*' || isName(item));
         if (isBareDeclaration) this.write(items.at(-1) as string, undefined, true);

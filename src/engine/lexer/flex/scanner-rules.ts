@@ -37,7 +37,9 @@ const MOST_REMEMBERED = 10_000;
 
 export function scannerRules(file: FlexFile, grammar: Grammar): LexRule[] {
   const names = new TokenNames(grammar);
-  const library = new Library(file.code, file.isJison ? 'javascript' : 'c');
+  // A static variable of an action lasts from one match to the next, as those of the file do.
+  const statics = file.rules.flatMap(({ action }) => action.match(/\bstatic\s+\w+\s+\w+\s*(?:=\s*\w+\s*)?;/g) ?? []);
+  const library = new Library([...statics, file.code].join('\n'), file.isJison ? 'javascript' : 'c');
   const isTokenName = (name: string): boolean => names.named(name) !== undefined;
   const shared: Shared = {
     grammar,
