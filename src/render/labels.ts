@@ -10,7 +10,7 @@ import {
 } from '../engine/grammar/grammar.js';
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import type { Table } from '../engine/run/run.js';
-import { shortened } from '../engine/support/words.js';
+import { atMost, shortened } from '../engine/support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, reducedRule } from '../engine/tables/action.js';
 import { truncated, truncatedAtStart } from './text/layout.js';
 import { concat, joined, type Line, line, type Piece, styled, widthOf } from './text/line.js';
@@ -25,7 +25,7 @@ export function stateLabel(state: number): Line {
 
 /** `a, b or c`; past `most` entries, the rest are counted. */
 export function series(entries: readonly Piece[], conjunction: 'and' | 'or', most = Infinity): Line {
-  const shown = entries.length > most ? [...entries.slice(0, most - 1), `${entries.length - most + 1} more`] : entries;
+  const shown = atMost(entries, most);
   return joined([joined(shown.slice(0, -1), ', '), shown.at(-1)], ` ${conjunction} `);
 }
 

@@ -48,7 +48,7 @@ export function describeStep(run: Run, step: number, labels: Labels, mostExpecte
       return styled('good', 'accept');
     case 'error': {
       const { source, at } = placeOfToken(run, timeline.position(step));
-      return line`${styled('error', 'error')} at ${source.lineOf(at)}:${source.columnOf(at)}: ${errorMessage(run, step, labels, mostExpected)}`;
+      return line`${styled('error', 'error')} at ${source.locate(at)}: ${errorMessage(run, step, labels, mostExpected)}`;
     }
     case 'pop':
       return line`pop ${labels.symbol(subject)}, back to ${target}`;

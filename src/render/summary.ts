@@ -1,7 +1,7 @@
 import { METHOD_TITLES } from '../engine/grammar/grammar.js';
 import { landmarksOf, type Run, type Table } from '../engine/run/run.js';
 import { counted } from '../engine/support/words.js';
-import { countConflicts } from '../engine/tables/contests.js';
+import { type Contest, countConflicts } from '../engine/tables/contests.js';
 import { type Labels, series } from './labels.js';
 import { type Line, line, styled } from './text/line.js';
 
@@ -16,17 +16,19 @@ export function conflictCount(table: Table): number {
   return shiftReduce + reduceReduce;
 }
 
+/** `4 shift/reduce and 1 reduce/reduce`, or nothing. */
+export function conflictKinds(conflicts: readonly Contest[]): string {
+  const { shiftReduce, reduceReduce } = countConflicts(conflicts);
+  return [shiftReduce > 0 && `${shiftReduce} shift/reduce`, reduceReduce > 0 && `${reduceReduce} reduce/reduce`]
+    .filter(Boolean)
+    .join(' and ');
+}
+
 function conflictSummary(table: Table): string {
   if (table.kind === 'll' && table.conflicts.length > 0)
     return `${counted(table.conflicts.length, 'cell')} in conflict`;
-  const { shiftReduce, reduceReduce } = countConflicts(table.conflicts);
-  const kinds = [
-    shiftReduce > 0 && `${shiftReduce} shift/reduce`,
-    reduceReduce > 0 && `${reduceReduce} reduce/reduce`,
-  ].filter(Boolean);
-  return kinds.length === 0
-    ? 'no conflicts'
-    : `${kinds.join(' and ')} conflict${conflictCount(table) === 1 ? '' : 's'}`;
+  const kinds = conflictKinds(table.conflicts);
+  return kinds === '' ? 'no conflicts' : `${kinds} conflict${conflictCount(table) === 1 ? '' : 's'}`;
 }
 
 export function tableSummary(table: Table): string {

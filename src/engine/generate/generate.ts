@@ -1,4 +1,5 @@
 import type { Lexer } from '../lexer/lexer.js';
+import { unicodeEscape } from '../support/escapes.js';
 import { range } from '../support/int-list.js';
 import type { Limits } from '../support/limits.js';
 import { NO_ACTION } from '../tables/action.js';
@@ -11,10 +12,7 @@ const LINE_LENGTH = 116;
 
 /** All that comes from the grammar goes through here, as ASCII data: none of it can become code or end a comment. */
 function constant(name: string, type: string, value: unknown): string {
-  const json = JSON.stringify(value).replace(
-    /[^ -~]|<(?=\/)/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const json = JSON.stringify(value).replace(/[^ -~]|<(?=\/)/g, unicodeEscape);
   const lines = [''];
   for (const [piece] of json.matchAll(/(?:"(?:\\.|[^"\\])*"|[^,"])*,?/g)) {
     if (lines[lines.length - 1].length + piece.length > LINE_LENGTH) lines.push('');

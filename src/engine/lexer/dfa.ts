@@ -30,7 +30,7 @@ const CACHE_SIZE = 1 << 22;
 export class Dfa {
   /** By state and class of character; 0 where it is not yet known. */
   transitions: Int32Array = new Int32Array(1024);
-  /** By state: twice (the matched rule + 1), plus 1 if no longer match is possible. */
+  /** By state: twice (the matched rule + 1), plus 1 if the match cannot grow. */
   outcomes: Int32Array = new Int32Array(64);
   /** Code points that no pattern tells apart share a class. The last class is the end of the text. */
   readonly classCount: number;

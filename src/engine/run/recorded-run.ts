@@ -5,7 +5,7 @@ import { findReduction, goto, type StateId } from '../tables/automaton.js';
 import { isConflict } from '../tables/contests.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { LrRun } from './lr-run.js';
-import { actionAt, lookaheadAt, type Outcome, type Run } from './run.js';
+import { actionAt, isErrorShift, lookaheadAt, type Outcome, type Run } from './run.js';
 import { AT_CONFLICT, Kind, type NodeId, RECOVERY_SHIFT, Timeline, TOKENS_TO_RECOVER } from './timeline.js';
 
 /** A recorded move that the grammar does not allow. */
@@ -16,7 +16,7 @@ export function firstDisagreement(run: Run): number | undefined {
   const { table, timeline, grammar } = run;
   for (let step = 1; step <= timeline.length; step++) {
     const kind = timeline.kind(step);
-    if (kind !== 'reduce' && (kind !== 'shift' || timeline.subject(step) === grammar.error)) continue;
+    if (kind !== 'reduce' && (kind !== 'shift' || isErrorShift(timeline, grammar, step))) continue;
     const contest = table.contestAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
     if (contest && contest.chosen !== actionAt(run, step) && contest.actions.includes(actionAt(run, step))) return step;
   }

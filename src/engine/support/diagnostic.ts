@@ -16,7 +16,7 @@ export interface Diagnostic {
 
 /** `file:line:column: severity: message`. */
 export function headline({ severity, message, place }: Diagnostic): string {
-  const where = place && `${place.source.name}:${place.source.lineOf(place.at)}:${place.source.columnOf(place.at)}`;
+  const where = place && `${place.source.name}:${place.source.locate(place.at)}`;
   return `${where ?? 'lrstep'}: ${severity}: ${message}`;
 }
 

@@ -23,3 +23,8 @@ export function quoted(text: string, quote: string): string {
   });
   return quote + body.join('') + quote;
 }
+
+/** One UTF-16 unit, as JSON and JavaScript escape it. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}

@@ -47,6 +47,11 @@ export class Source {
     return this.text.slice(this.lineStart(line), this.lineEnd(line));
   }
 
+  /** `line:column`. */
+  locate(offset: number): string {
+    return `${this.lineOf(offset)}:${this.columnOf(offset)}`;
+  }
+
   /** `file:line`, for use in a sentence. */
   cite(offset: number): string {
     return `${this.baseName}:${this.lineOf(offset)}`;

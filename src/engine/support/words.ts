@@ -9,9 +9,14 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** `a, b or c`; past `most` entries, the rest are counted. */
+/** Past `most` entries, the rest are counted. */
+export function atMost<Entry>(entries: readonly Entry[], most: number): readonly (Entry | string)[] {
+  return entries.length > most ? [...entries.slice(0, most - 1), `${entries.length - most + 1} more`] : entries;
+}
+
+/** `a, b or c`. */
 export function listed(entries: readonly string[], conjunction: 'and' | 'or', most = Infinity): string {
-  const shown = entries.length > most ? [...entries.slice(0, most - 1), `${entries.length - most + 1} more`] : entries;
+  const shown = atMost(entries, most);
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 

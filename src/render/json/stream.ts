@@ -1,7 +1,9 @@
 // JSON in pieces, for values that are too long or too deep to be one string.
+
 import { NONE } from '../../engine/grammar/grammar.js';
 import { type Forest, preorder, type Run, rootsOf } from '../../engine/run/run.js';
 import type { NodeId } from '../../engine/run/timeline.js';
+import { unicodeEscape } from '../../engine/support/escapes.js';
 import { nameOf, tokenJson } from './shapes.js';
 import type { TreeJson } from './types.js';
 
@@ -10,10 +12,7 @@ import type { TreeJson } from './types.js';
  * too, lest it join the letter of an escape before it when the file is read back.
  */
 export function jsonText(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]|[\u0300-\u036f]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]|[\u0300-\u036f]/g, unicodeEscape);
 }
 
 /** An object with some small fields and then one whose value comes in pieces. */

@@ -7,9 +7,10 @@ import type { Report } from '../../engine/session.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { actionCode, isReduce, isShift } from '../../engine/tables/action.js';
-import { type Contest, countConflicts, itemsBehind } from '../../engine/tables/contests.js';
+import { type Contest, itemsBehind } from '../../engine/tables/contests.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, listingOf } from '../listing.js';
+import { conflictKinds } from '../summary.js';
 import { padded, sideBySide, truncated, widest, wrappedProse } from '../text/layout.js';
 import { concat, type Line, line, styled } from '../text/line.js';
 import {
@@ -30,10 +31,7 @@ const indented = (lines: readonly Line[]): Line[] => lines.map((row) => concat('
 function problemTitle(report: Report, problem: Problem, labels: Labels): Line {
   if (report.kind === 'll') return predictionTitle(report, problem, labels);
   const { conflicts } = problem;
-  const { shiftReduce, reduceReduce } = countConflicts(conflicts);
-  const kinds = [shiftReduce > 0 && `${shiftReduce} shift/reduce`, reduceReduce > 0 && `${reduceReduce} reduce/reduce`]
-    .filter(Boolean)
-    .join(' and ');
+  const kinds = conflictKinds(conflicts);
   const states = [...new Set(conflicts.map(({ state }) => state))];
   const tokens = [...new Set(conflicts.map(({ token }) => token))].map((token) => labels.symbol(token));
   return line`${kinds} in ${states.length > 1 ? 'states' : 'state'} ${series(states.map(stateLabel), 'and', 5)}, on ${series(tokens, 'and', 6)}`;

@@ -55,7 +55,7 @@ export function tokensSheet(tokens: Tokens, plan: LexerPlan | undefined, labels:
     columns: [{ title: 'At', alignment: 'right' }, { title: 'Token' }, { title: 'Text' }, { title: 'From' }],
     length: symbols.length,
     row: (index) => [
-      concat(`${source.lineOf(starts[index])}:${source.columnOf(starts[index])}`),
+      concat(source.locate(starts[index])),
       labels.symbol(symbols[index]),
       concat(shortened(tokenText(tokens, index), 60)),
       symbols[index] === NONE

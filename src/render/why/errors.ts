@@ -14,7 +14,7 @@ const MOST_CONSTRUCTS = 3;
 const DEEPEST_LOOK = 50;
 
 function placeOf({ tokens }: Run, index: number): string {
-  return `${tokens.source.lineOf(tokens.starts[index])}:${tokens.source.columnOf(tokens.starts[index])}`;
+  return tokens.source.locate(tokens.starts[index]);
 }
 
 /** The rules that the parser had begun and not finished, innermost first, each with its first token. */

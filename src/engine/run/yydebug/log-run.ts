@@ -10,7 +10,6 @@ import { eventAt, type LogEvent, type PrintedSymbol, readSymbol, splitParses } f
 
 export interface LoggedRun {
   readonly run: LrRun;
-  readonly parseCount: number;
   readonly notes: Diagnostic[];
 }
 
@@ -49,7 +48,6 @@ export function runFromLog(table: LrTable, saved: Source, number = 1): LoggedRun
   }
   return {
     run,
-    parseCount: parses.length,
     notes: [...(parses.length > 1 ? [several] : []), ...follower.notes],
   };
 }
