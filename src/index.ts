@@ -6,7 +6,6 @@ import { UserError } from './engine/support/diagnostic.js';
 import { DEFAULT_LIMITS } from './engine/support/limits.js';
 import { Source } from './engine/support/source.js';
 import { finish } from './engine/support/task.js';
-import { normalised } from './engine/support/typography.js';
 import { conflictCountsJson, diagnosticJson, rulesJson, setsJson, stateJson, stepJson } from './render/json/shapes.js';
 import { treesJson } from './render/json/stream.js';
 import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TreeJson } from './render/json/types.js';
@@ -75,7 +74,7 @@ function guarded<Result>(work: () => Result): Result {
 }
 
 function textOf(value: unknown, what: string): string {
-  if (typeof value === 'string') return normalised(value);
+  if (typeof value === 'string') return value;
   throw new TypeError(`${what} must be a string; read a file with readFileSync(path, 'utf8')`);
 }
 

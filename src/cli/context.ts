@@ -20,7 +20,6 @@ import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.j
 import { DEFAULT_LIMITS, LIMIT_FLAGS, type Limits } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { finish, type Task } from '../engine/support/task.js';
-import { normalised } from '../engine/support/typography.js';
 import { shortened } from '../engine/support/words.js';
 import { diagnosticLines } from '../render/diagnostics.js';
 import { Labels } from '../render/labels.js';
@@ -145,8 +144,7 @@ export class Context {
     if (log !== undefined) return { source: this.read(log, true), form: 'log', parse: this.args.count('parse') };
     if (text !== undefined && path !== undefined)
       fail(`there are two inputs: -e and ${path}; quote the text after -e if it has spaces`);
-    const source =
-      text === undefined ? path !== undefined && this.read(path) : new Source(TYPED_INPUT, normalised(text));
+    const source = text === undefined ? path !== undefined && this.read(path) : new Source(TYPED_INPUT, text);
     return source ? { source, form: this.args.has('tokens') ? 'names' : 'text' } : undefined;
   }
 

@@ -1,13 +1,12 @@
 import { isUtf8 } from 'node:buffer';
+import { type Encoding, WINDOWS_1252 } from '../engine/support/encoding.js';
 
 export interface Decoded {
   readonly text: string;
+  readonly encoding?: Encoding;
   /** What had to be guessed, and the first character that it bears on. */
   readonly doubt?: { readonly message: string; readonly character: RegExp };
 }
-
-/** Bytes 0x80 to 0x9F in Windows-1252. Some releases of Node decode that encoding as Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 function utf16(bytes: Buffer, isBigEndian: boolean): string {
   const even = bytes.subarray(0, bytes.length & ~1);
@@ -29,7 +28,7 @@ function guessed(bytes: Buffer): Decoded | undefined {
   const message = 'read as Windows-1252, since it is not UTF-8; save it as UTF-8 if that is wrong';
   return controls > Math.min(text.length, 4096) / 20
     ? undefined
-    : { text, doubt: { message, character: /[^\0-\x7f]/ } };
+    : { text, encoding: 'windows-1252', doubt: { message, character: /[^\0-\x7f]/ } };
 }
 
 /** The text of a file in any encoding that editors save in, or undefined if it is not text. */

@@ -4,7 +4,6 @@ import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.j
 import { clamp } from '../engine/support/int-list.js';
 import { type Limits, refuse } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
-import { normalised } from '../engine/support/typography.js';
 import { type Decoded, decode } from './decode.js';
 
 export const STANDARD_INPUT = '<stdin>';
@@ -98,7 +97,7 @@ export function readSource(path: string, limits: Limits, notes: Diagnostic[], ma
   const decoded: Decoded =
     decode(bytes) ??
     (mayHoldNoise ? { text: bytes.toString() } : fail(`${name} is a binary file, not text${whereZero(bytes)}`));
-  const source = new Source(name, normalised(decoded.text));
+  const source = new Source(name, decoded.text, decoded.encoding);
   if (decoded.doubt) {
     const { message, character } = decoded.doubt;
     notes.push({ severity: 'note', message, place: { source, at: source.text.search(character) } });

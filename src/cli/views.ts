@@ -15,6 +15,7 @@ import { automatonDot, treeDot } from '../render/formats/dot.js';
 import { latexForest } from '../render/formats/latex.js';
 import { classesJson } from '../render/json/explanations.js';
 import {
+  diagnosticJson,
   grammarJson,
   nameOf,
   predictiveTableJson,
@@ -42,6 +43,7 @@ import { setsListing, setsSheet } from '../render/views/sets.js';
 import { prefixListing, statesLines } from '../render/views/states.js';
 import { tableListing, tableSheet } from '../render/views/table.js';
 import { originOf, patternsSheet, rulesByToken, tokensSheet } from '../render/views/tokens.js';
+import { tokenAssumptionNote } from '../render/why/assumptions.js';
 import { Status, statusOfRun } from './commands/command.js';
 import type { Context } from './context.js';
 
@@ -77,18 +79,19 @@ function tableJson(table: Table, state: typeof stateWithItemsJson): Iterable<str
 
 function tokensView({ context, language, labels, inputPath, session }: Subject): Forms {
   const { grammar } = language;
-  const { plan } = language.lexer();
+  const plan = language.lexer().plan();
   const rules = rulesByToken(plan);
   const patterns = inputTerminals(grammar).flatMap((token) =>
     (rules.get(token) ?? []).map((rule) => ({
       symbol: nameOf(grammar, token),
       pattern: rule.written,
-      from: originOf(rule),
+      from: originOf(rule, token),
     })),
   );
   const logged = context.args.has('yydebug') ? session().run.tokens : undefined;
   const input = logged ? undefined : context.input(inputPath);
   const tokens = input ? context.await(tokenize(language, input)) : logged;
+  context.report(tokens?.remarks ?? []);
   const sheet = (): Sheet =>
     tokens ? tokensSheet(tokens, input?.form === 'text' ? plan : undefined, labels) : patternsSheet(plan, labels);
   return {
@@ -98,7 +101,10 @@ function tokensView({ context, language, labels, inputPath, session }: Subject):
         ? jsonWith(
             { patterns },
             'tokens',
-            jsonList(tokens.symbols.length, (index) => tokenJson(grammar, tokens, index)),
+            jsonList(tokens.symbols.length, (index) => {
+              const assumption = tokenAssumptionNote(grammar, tokens, index);
+              return { ...tokenJson(grammar, tokens, index), assumption: assumption && diagnosticJson(assumption) };
+            }),
           )
         : [jsonText({ patterns })],
     sheet,

@@ -22,10 +22,13 @@ export function readsAs(language: Language, text: string, tokens: readonly Symbo
 
 /** A text that the lexer reads as the given token. */
 export function textOfToken(language: Language, token: SymbolId): string | undefined {
-  const rules = language.lexer().plan.rules.filter((rule) => tokensOfRule(rule).includes(token));
+  const rules = language
+    .lexer()
+    .plan()
+    .rules.filter((rule) => tokensOfRule(rule).includes(token));
   const candidates = [
     language.grammar.symbols[token].spelling ?? '',
-    ...rules.map(({ pattern }) => exampleOf(pattern)),
+    ...rules.map(({ pattern, gives }) => gives?.get(token)?.text ?? exampleOf(pattern)),
   ];
   return candidates.find((text) => text !== '' && readsAs(language, text, [token]));
 }

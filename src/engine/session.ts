@@ -4,20 +4,24 @@ import { ConflictReport } from './explain/conflicts.js';
 import { PredictionReport } from './explain/predictions.js';
 import { partingStep } from './explain/second-opinion.js';
 import type { Grammar } from './grammar/grammar.js';
-import { Lexer } from './lexer/lexer.js';
+import type { OutcomeChoice } from './lexer/assumptions.js';
+import type { Follower, Lexer } from './lexer/lexer.js';
 import { planLexer } from './lexer/plan.js';
-import { readTokenNames, type Tokens } from './lexer/tokens.js';
+import { readTokenNames, TokenList, type Tokens } from './lexer/tokens.js';
 import { type ReadOptions, readGrammar } from './notation/notations.js';
 import { choicesFor } from './run/choices.js';
+import { TrialFollower } from './run/follower.js';
 import { searchAllActions } from './run/glr.js';
 import { runLl } from './run/ll-driver.js';
 import { runLr } from './run/lr-driver.js';
 import { type Choice, landmarksOf, type Run, type Table } from './run/run.js';
+import type { Trial } from './run/trial.js';
 import { runFromLog } from './run/yydebug/log-run.js';
+import { cached } from './support/cache.js';
 import { type Diagnostic, fail, UserError } from './support/diagnostic.js';
-import { refuse } from './support/limits.js';
+import { DEFAULT_LIMITS, type Limits, refuse } from './support/limits.js';
 import type { Source } from './support/source.js';
-import type { Task } from './support/task.js';
+import { finish, type Task } from './support/task.js';
 import { counted } from './support/words.js';
 import { buildLrTable } from './tables/build.js';
 import { LlTable } from './tables/ll-table.js';
@@ -47,6 +51,8 @@ export interface Input {
   readonly form: 'text' | 'names' | 'log';
   /** Which of the parses in a log, from 1. */
   readonly parse?: number;
+  /** Where the user took another outcome of an assumption of the scanner. */
+  readonly outcomes?: readonly OutcomeChoice[];
 }
 
 export interface Session extends Parser {
@@ -61,11 +67,11 @@ export interface Session extends Parser {
 export function readLanguage(source: Source, lexerSources: readonly Source[], settings: Settings): Language {
   const read = readGrammar(source, settings);
   const diagnostics = [...read.diagnostics];
-  const plan = planLexer(read.grammar, lexerSources, diagnostics);
+  const makeLexer = planLexer(read.grammar, lexerSources, settings.limits, diagnostics);
   if (diagnostics.some(({ severity }) => severity === 'error')) throw new UserError(diagnostics);
   let lexer: Lexer | undefined;
   const buildLexer = (): Lexer => {
-    lexer ??= new Lexer(read.grammar, plan(), settings.limits);
+    lexer ??= makeLexer();
     return lexer;
   };
   return { grammar: read.grammar, lexerSources, settings, diagnostics, lexer: buildLexer };
@@ -81,11 +87,27 @@ export function* buildParser(language: Language, method = language.settings.meth
 }
 
 export function usesGuessedLexer({ input, lexer }: Session): boolean {
-  return input.form === 'text' && lexer().plan.isGuessed === true;
+  return input.form === 'text' && lexer().isGuessed;
 }
 
-export function* tokenize(language: Language, { source, form }: Input): Task<Tokens> {
-  return form === 'names' ? readTokenNames(language.grammar, source) : yield* language.lexer().tokenize(source);
+export function runTable(table: Table, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<Run> {
+  return table.kind === 'll' ? runLl(table, tokens, choices, limits) : runLr(table, tokens, choices, limits);
+}
+
+/** The parser before its first token. */
+const firstTrialOf = cached((table: Table): Trial => {
+  const { source, end } = table.grammar;
+  return finish(runTable(table, new TokenList().finish(source, end), [], DEFAULT_LIMITS)).trialAt(0);
+});
+
+const parserFor = cached((language: Language): Parser => finish(buildParser(language)));
+
+/** A language gets a table only if its lexer asks what the parser can take. */
+export function* tokenize(language: Language | Parser, { source, form, outcomes }: Input): Task<Tokens> {
+  if (form === 'names') return readTokenNames(language.grammar, source);
+  const follow = (): Follower =>
+    new TrialFollower(firstTrialOf(('table' in language ? language : parserFor(language)).table));
+  return yield* language.lexer().tokenize(source, { follow, outcomes });
 }
 
 /** A partial reduction on the graph-structured stack takes about as much memory as this many steps. */
@@ -109,11 +131,7 @@ export function* openSession(parser: Parser, input: Input, choices: readonly Cho
     logged && choices.length === 0
       ? logged.run
       : yield* runTokens(parser, logged?.run.tokens ?? (yield* tokenize(parser, input)), choices);
-  const { source, straightenedAt: at } = run.tokens;
-  const message = 'read curly quotes, dashes and odd spaces as plain ones; as it stands, this is no token';
-  const remarks: Diagnostic[] | undefined =
-    at === undefined ? logged?.notes : [{ severity: 'note', message, place: { source, at } }];
-  return { ...parser, input, run, departure: choices[0]?.step, remarks };
+  return { ...parser, input, run, departure: choices[0]?.step, remarks: logged?.notes ?? run.tokens.remarks };
 }
 
 /** The same input with the given choices, and no others. */
@@ -121,9 +139,7 @@ export function* withChoices(session: Session, choices: readonly Choice[]): Task
   const { table, settings, run } = session;
   const usual = table.grammar.directives.isGlr ? (yield* runTokens(session, run.tokens)).choices : [];
   const departure = partingStep(usual, choices);
-  const changed = yield* table.kind === 'll'
-    ? runLl(table, run.tokens, choices, settings.limits)
-    : runLr(table, run.tokens, choices, settings.limits);
+  const changed = yield* runTable(table, run.tokens, choices, settings.limits);
   return { ...session, run: changed, departure: departure < Infinity ? departure : undefined };
 }
 

@@ -1,4 +1,5 @@
 // A step in plain words: what it does, and why.
+
 import { goalOf, NONE, type SymbolId } from '../engine/grammar/grammar.js';
 import { firstOfRest } from '../engine/grammar/sets.js';
 import { unmatchedReason } from '../engine/lexer/tokens.js';
@@ -12,6 +13,7 @@ import type { LrTable } from '../engine/tables/lr-table.js';
 import type { Ruling } from '../engine/tables/resolve.js';
 import { type Labels, series, stateLabel } from './labels.js';
 import { concat, joined, type Line, line, styled } from './text/line.js';
+import { citeOf, suspectsAt } from './why/assumptions.js';
 
 export function placeOfToken({ tokens }: Run, index: number): Place {
   return { source: tokens.source, at: tokens.starts[index], length: tokens.ends[index] - tokens.starts[index] };
@@ -19,6 +21,14 @@ export function placeOfToken({ tokens }: Run, index: number): Place {
 
 /** What an error step found, and exactly what would have done instead. */
 export function errorMessage(run: Run, step: number, labels: Labels, most = Infinity): Line {
+  const [suspect] = suspectsAt(run, step);
+  return concat(
+    suspect && styled('warning', `after the assumption at ${citeOf(suspect)}, `),
+    mismatch(run, step, labels, most),
+  );
+}
+
+function mismatch(run: Run, step: number, labels: Labels, most: number): Line {
   const index = run.timeline.position(step);
   const token = run.tokens.symbols[index];
   const cause = run.causes?.get(step);
@@ -26,7 +36,7 @@ export function errorMessage(run: Run, step: number, labels: Labels, most = Infi
   const expected = run.expectedAt(step);
   const wanted =
     expected.length === 0 ? concat('no token can come here') : line`expected ${labels.choices(expected, most)}`;
-  if (token === NONE) return line`${unmatchedReason(run.tokens, index)}; ${wanted}`;
+  if (token === NONE || run.tokens.reasons.has(index)) return line`${unmatchedReason(run.tokens, index)}; ${wanted}`;
   return line`found ${token === run.grammar.end ? 'the end of the input' : labels.token(run.tokens, index)}, ${wanted}`;
 }
 

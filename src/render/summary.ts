@@ -3,7 +3,8 @@ import { landmarksOf, type Run, type Table } from '../engine/run/run.js';
 import { counted } from '../engine/support/words.js';
 import { type Contest, countConflicts } from '../engine/tables/contests.js';
 import { type Labels, series } from './labels.js';
-import { type Line, line, styled } from './text/line.js';
+import { concat, type Line, line, styled } from './text/line.js';
+import { assumptionSummary } from './why/assumptions.js';
 
 /** `12 states`, or under LL(1) `5 rows`. */
 export function tableSize(table: Table): [count: number, noun: string] {
@@ -36,6 +37,11 @@ export function tableSummary(table: Table): string {
 }
 
 export function verdictLine(run: Run, labels: Labels): Line {
+  const assumed = assumptionSummary(run);
+  return concat(bareVerdict(run, labels), assumed && line`, ${styled('warning', assumed)}`);
+}
+
+function bareVerdict(run: Run, labels: Labels): Line {
   const { verdict, cycle = [] } = run;
   if (run.ending) return line`${styled('warning', 'unfinished')}: ${run.ending}`;
   if (verdict === 'accepted') return styled('good', verdict);

@@ -1,5 +1,7 @@
 // Version 1 of the transcript format. A saved transcript must open in every later release: see docs/transcripts.md.
+
 import type { Input } from '../engine/session.js';
+import type { Encoding } from '../engine/support/encoding.js';
 import type { RuleJson, StepJson } from '../render/json/types.js';
 
 export const FORMAT = 'lrstep-transcript';
@@ -8,6 +10,9 @@ export const VERSION = 1;
 export interface FileJson {
   readonly name: string;
   readonly text: string;
+  /** The text as it was saved, where it has other line ends, accents or a byte-order mark; and its encoding, unless UTF-8. */
+  readonly original?: string;
+  readonly encoding?: Encoding;
 }
 
 /** `shift`, `accept`, or a rule to reduce by or to predict. */
@@ -22,7 +27,11 @@ export interface Header {
   readonly version: number;
   readonly grammar: FileJson;
   readonly lexers: readonly FileJson[];
-  readonly input: FileJson & { readonly form: Input['form']; readonly parse?: number };
+  readonly input: FileJson & {
+    readonly form: Input['form'];
+    readonly parse?: number;
+    readonly outcomes?: Input['outcomes'];
+  };
   readonly method: string;
   readonly options: {
     readonly notation: string;

@@ -31,7 +31,7 @@ const shaped =
   (value) =>
     isObject(value) && badField(value, tests) === undefined;
 
-const FILE = { name: isText, text: isText };
+const FILE = { name: isText, text: isText, original: optional(isText), encoding: optional(among(['windows-1252'])) };
 const HEADER = {
   grammar: shaped(FILE),
   lexers: listOf(shaped(FILE)),
@@ -39,6 +39,7 @@ const HEADER = {
     ...FILE,
     form: among(['text', 'names', 'log']),
     parse: optional((value) => isCount(value) && value !== 0),
+    outcomes: optional(listOf(shaped({ token: isCount, symbol: isText, outcome: optional(isCount) }))),
   }),
   method: among(METHODS),
   options: shaped({

@@ -1,8 +1,17 @@
 import { type Convention, type Method, NONE, symbolsByName } from '../engine/grammar/grammar.js';
+import type { Tokens } from '../engine/lexer/tokens.js';
 import type { Notation } from '../engine/notation/notations.js';
 import { Misfit, RecordedRun } from '../engine/run/recorded-run.js';
 import type { Choice, Run, Verdict } from '../engine/run/run.js';
-import { buildParser, openSession, type Parser, readLanguage, type Session, type Settings } from '../engine/session.js';
+import {
+  buildParser,
+  openSession,
+  type Parser,
+  readLanguage,
+  runTable,
+  type Session,
+  type Settings,
+} from '../engine/session.js';
 import type { Diagnostic } from '../engine/support/diagnostic.js';
 import { Source } from '../engine/support/source.js';
 import type { Task } from '../engine/support/task.js';
@@ -11,6 +20,7 @@ import { rulesJson } from '../render/json/shapes.js';
 import { firstDifference, ruleWords } from './compare.js';
 import type { FileJson, Header } from './format.js';
 import type { Transcript } from './read.js';
+import { recordedTokens } from './recorded-tokens.js';
 
 /** What to run the recorded input against, where that is not what was recorded. */
 export interface Replacements {
@@ -19,7 +29,7 @@ export interface Replacements {
   readonly settings: Settings;
 }
 
-const sourceOf = ({ name, text }: FileJson): Source => new Source(name, text);
+const sourceOf = ({ name, text, original = text, encoding }: FileJson): Source => new Source(name, original, encoding);
 
 export function* parserFor({ grammar, lexers, method, options }: Header, replacements: Replacements): Task<Parser> {
   const { settings } = replacements;
@@ -56,7 +66,7 @@ export function* rerun({ input, choices, rules }: Header, parser: Parser): Task<
   );
   return yield* openSession(
     parser,
-    { source: sourceOf(input), form: input.form, parse: input.parse },
+    { source: sourceOf(input), form: input.form, parse: input.parse, outcomes: input.outcomes },
     translated.sort((a, b) => a.step - b.step),
   );
 }
@@ -76,7 +86,7 @@ export function* replay(transcript: Transcript, replacements: Replacements): Tas
   let { run } = session;
   const difference = firstDifference(transcript, run, true);
   if (difference) {
-    const recorded = followRecorded(transcript, run);
+    const recorded = followRecorded(transcript, run, run.tokens) ?? (yield* onRecordedTokens(transcript, session));
     warn(
       `differs from step ${difference.step} on from what lrstep does now; this is ${recorded ? 'the recorded run' : 'the new run, since the recorded one does not fit'}`,
     );
@@ -92,7 +102,14 @@ export function* replay(transcript: Transcript, replacements: Replacements): Tas
   return { session: { ...session, run, remarks }, notes };
 }
 
-function followRecorded(transcript: Transcript, { table, tokens, grammar }: Run): Run | undefined {
+/** The run on the tokens that the steps show, if that is the recorded one. */
+function* onRecordedTokens(transcript: Transcript, session: Session): Task<Run | undefined> {
+  const tokens = recordedTokens(transcript, session.run);
+  const run = yield* runTable(session.table, tokens, session.run.choices, session.settings.limits);
+  return firstDifference(transcript, run, true) ? followRecorded(transcript, run, tokens) : run;
+}
+
+function followRecorded(transcript: Transcript, { table, grammar }: Run, tokens: Tokens): Run | undefined {
   if (transcript.header.steps || table.kind === 'll') return undefined;
   const recorded = new RecordedRun(table, tokens);
   try {

@@ -12,6 +12,16 @@ function fileJson({ baseName, text }: Source): FileJson {
   return { name: baseName, text };
 }
 
+/** For a scanner and its input, the bytes matter too. */
+function scannedFileJson(source: Source): FileJson {
+  const { text, original, encoding } = source;
+  return {
+    ...fileJson(source),
+    original: original === text ? undefined : original,
+    encoding: encoding === 'utf-8' ? undefined : encoding,
+  };
+}
+
 function choiceJson({ step, action }: Choice, isTopDown: boolean): ChoiceJson {
   return isReduce(action)
     ? { step, action: isTopDown ? 'predict' : 'reduce', rule: reducedRule(action) }
@@ -20,6 +30,7 @@ function choiceJson({ step, action }: Choice, isTopDown: boolean): ChoiceJson {
 
 export function* writeTranscript(session: Session, { steps: [first, last], notes }: TraceOptions): Generator<string> {
   const { run, grammar, table, input, settings } = session;
+  const savedAs = run.tokens.assumptions ? scannedFileJson : fileJson;
   const header: Header = {
     format: FORMAT,
     version: VERSION,
@@ -36,8 +47,8 @@ export function* writeTranscript(session: Session, { steps: [first, last], notes
       session.departure === undefined ? [] : run.choices.map((choice) => choiceJson(choice, table.kind === 'll')),
     notes: [...notes].sort(([a], [b]) => a - b).map(([step, text]) => ({ step, text })),
     grammar: fileJson(grammar.source),
-    lexers: session.lexerSources.map(fileJson),
-    input: { ...fileJson(input.source), form: input.form, parse: input.parse },
+    lexers: session.lexerSources.map(savedAs),
+    input: { ...savedAs(input.source), form: input.form, parse: input.parse, outcomes: input.outcomes },
     rules: rulesJson(grammar),
   };
   yield `${jsonText(header)}\n`;

@@ -1,17 +1,19 @@
 import { type SecondOpinion, secondOpinion } from '../../engine/explain/second-opinion.js';
-import { landmarksOf } from '../../engine/run/run.js';
+import { adviseOverlay, type OverlayAdvice } from '../../engine/overlay-advice.js';
+import { landmarksOf, type Run } from '../../engine/run/run.js';
 import type { Session } from '../../engine/session.js';
 import { UserError } from '../../engine/support/diagnostic.js';
 import { diagnosticLines } from '../../render/diagnostics.js';
 import { errorDetailsJson, opinionJson } from '../../render/json/explanations.js';
-import { stepJson } from '../../render/json/shapes.js';
+import { diagnosticJson, stepJson } from '../../render/json/shapes.js';
 import { jsonText, jsonWith, treesJson } from '../../render/json/stream.js';
 import type { Labels } from '../../render/labels.js';
 import { errorMessage, placeOfToken } from '../../render/narration.js';
 import { verdictLine } from '../../render/summary.js';
-import { type Line, line, plainText, styled } from '../../render/text/line.js';
+import { concat, type Line, line, plainText, styled } from '../../render/text/line.js';
 import { paintLines } from '../../render/text/paint.js';
 import { treeLines } from '../../render/trees/parse-tree.js';
+import { assumptionNotes, suspectTexts } from '../../render/why/assumptions.js';
 import { opinionLine, repairLines, spellingHints, unfinishedLines } from '../../render/why/errors.js';
 import type { Context } from '../context.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
@@ -19,7 +21,12 @@ import { type CliCommand, Status, statusOfRun, withNewline } from './command.js'
 
 const MOST_ERRORS = 20;
 
-function errorLines({ run }: Session, labels: Labels): Line[] {
+function overlayLine({ tokens }: Run, { line: text, reaches }: OverlayAdvice): Line {
+  const then = reaches === undefined ? 'then accepted' : `then parses on to ${tokens.source.locate(reaches)}`;
+  return line`${text}  ${styled('dim', `in a further --lexer file (${then})`)}`;
+}
+
+function errorLines({ run }: Session, labels: Labels, advice?: OverlayAdvice): Line[] {
   const { errors } = landmarksOf(run);
   const labelled = (label: string, rows: readonly Line[]): Line[] =>
     rows.map((row, index) => line`${styled('dim', (index === 0 ? label : 'or').padStart(7))} ${row}`);
@@ -27,6 +34,8 @@ function errorLines({ run }: Session, labels: Labels): Line[] {
     const message = plainText(errorMessage(run, step, labels));
     return [
       ...diagnosticLines({ severity: 'error', message, place: placeOfToken(run, run.timeline.position(step)) }),
+      ...suspectTexts(run, step).flatMap((text) => labelled('assumed', [concat(text)])),
+      ...labelled('overlay', advice && step === errors[0] ? [overlayLine(run, advice)] : []),
       ...labelled('hint', spellingHints(run, step, labels)),
       ...unfinishedLines(run, step, labels).flatMap((row) => labelled('within', [row])),
       ...labelled('repair', repairLines(run, step, labels)),
@@ -37,10 +46,17 @@ function errorLines({ run }: Session, labels: Labels): Line[] {
     : lines;
 }
 
-function resultJson({ run, input }: Session, opinion: SecondOpinion, withTree: boolean): Iterable<string> {
+function resultJson(
+  session: Session,
+  opinion: SecondOpinion,
+  advice: OverlayAdvice | undefined,
+  withTree: boolean,
+): Iterable<string> {
+  const { run, input, diagnostics, remarks = [] } = session;
   const errors = landmarksOf(run).errors.map((step, index) => ({
     ...stepJson(run, step),
     ...(index < MOST_ERRORS && errorDetailsJson(run, step)),
+    overlay: index === 0 ? advice?.line : undefined,
   }));
   const fields = {
     input: input.source.name,
@@ -50,6 +66,7 @@ function resultJson({ run, input }: Session, opinion: SecondOpinion, withTree: b
     cycle: run.cycle,
     ending: run.ending,
     grammar: opinionJson(opinion),
+    diagnostics: [...diagnostics, ...remarks, ...assumptionNotes(run)].map(diagnosticJson),
   };
   return withNewline(withTree ? jsonWith(fields, 'trees', treesJson(run)) : [jsonText(fields)]);
 }
@@ -68,11 +85,12 @@ function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly strin
         const session = context.session(parser, path);
         status = Math.max(status, statusOfRun(session.run));
         const opinion = context.await(secondOpinion(session.run));
+        const advice = context.await(adviseOverlay(session));
         if (format === 'json') {
-          yield* resultJson(session, opinion, withTree);
+          yield* resultJson(session, opinion, advice, withTree);
           continue;
         }
-        if (session.run.verdict !== 'accepted') context.reportLines(errorLines(session, labels));
+        if (session.run.verdict !== 'accepted') context.reportLines(errorLines(session, labels, advice));
         const remark = opinionLine(session.run, opinion, labels);
         if (remark)
           context.reportLines([

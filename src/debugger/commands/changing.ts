@@ -10,7 +10,6 @@ import {
 } from '../../engine/session.js';
 import { Source } from '../../engine/support/source.js';
 import type { Task } from '../../engine/support/task.js';
-import { normalised } from '../../engine/support/typography.js';
 import { listingOf } from '../../render/listing.js';
 import { tableSummary, verdictLine } from '../../render/summary.js';
 import { padded } from '../../render/text/layout.js';
@@ -40,7 +39,7 @@ function editInput(state: DebuggerState): DebuggerState {
 }
 
 function* setInput(state: DebuggerState, text: string, form: Input['form']): Task<DebuggerState> {
-  const session = yield* openSession(state.session, { source: new Source(TYPED_INPUT, normalised(text)), form });
+  const session = yield* openSession(state.session, { source: new Source(TYPED_INPUT, text), form });
   return say(withSession(state, session, 0), line`the new input is ${verdictLine(session.run, state.labels)}`);
 }
 

@@ -15,6 +15,15 @@ import { matchingSymbols } from '../../render/viewpoint.js';
 import type { DebuggerState, Page } from '../state.js';
 import { openPage, say, withSession } from '../transitions.js';
 import { type Call, type CommandGroup, oneOf, rowNamed, symbolNamed, symbolNames } from './command.js';
+import {
+  goToSuspect,
+  type Offer,
+  type OutcomeOffer,
+  offerMenu,
+  outcomeOffers,
+  outcomeTitle,
+  takeOutcome,
+} from './outcomes.js';
 
 /** The actions that the automaton offers for the next step, if there are several. */
 function rivalsAt({ session: { run }, step }: DebuggerState): readonly Action[] {
@@ -25,10 +34,27 @@ function rivalsAt({ session: { run }, step }: DebuggerState): readonly Action[] 
   return (isChoice && run.table.contestAt(run.timeline.state(step), lookaheadAt(run, step))?.actions) || [];
 }
 
+function actionOffers({ session, step, labels }: DebuggerState, rivals: readonly Action[]): Offer[] {
+  const others = rivals.filter((action) => action !== actionAt(session.run, step + 1));
+  return others.map((action) => ({ line: labels.action(action), open: `other ${actionCode(action)}` }));
+}
+
+function* chooseOutcome(
+  state: DebuggerState,
+  offers: readonly OutcomeOffer[],
+  rivals: readonly Action[],
+): Task<DebuggerState> {
+  if (offers.length === 1 && rivals.length === 0) return yield* takeOutcome(state, { argument: offers[0].argument });
+  return offerMenu(state, outcomeTitle(state), [...actionOffers(state, rivals), ...offers]);
+}
+
 function* takeOther(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
-  const { session, step, labels } = state;
+  const { session, step } = state;
   const rivals = rivalsAt(state);
   const { run } = session;
+  const suspected = rivals.length === 0 && outcomeOffers(state).length === 0 ? goToSuspect(state) : undefined;
+  const offers = argument === '' ? outcomeOffers(suspected ?? state) : [];
+  if (offers.length > 0) return yield* chooseOutcome(suspected ?? state, offers, rivals);
   const opinion = rivals.length === 0 ? yield* secondOpinion(run) : knownOpinion(run);
   const plans = opinion && 'choices' in opinion ? [...state.plans, opinion.choices] : state.plans;
   if (rivals.length === 0) {
@@ -41,10 +67,7 @@ function* takeOther(state: DebuggerState, { argument }: Call): Task<DebuggerStat
   const others = rivals.filter((action) => action !== actionAt(session.run, step + 1));
   const planned = plans.filter((plan) => partingStep(run.choices, plan) === step + 1);
   if (argument === '' && planned.length === 1) return yield* follow({ ...state, plans }, planned[0], step);
-  if (argument === '' && others.length > 1) {
-    const entries = others.map((action) => ({ line: labels.action(action), open: `other ${actionCode(action)}` }));
-    return openPage(state, { kind: 'menu', list: () => listingOf('Take which action?', entries) });
-  }
+  if (argument === '' && others.length > 1) return offerMenu(state, 'Take which action?', actionOffers(state, rivals));
   const codes = rivals.map(actionCode);
   const action = argument === '' ? others[0] : rivals[codes.indexOf(oneOf(argument, 'an action here', codes))];
   const isTables = action === run.table.action(run.timeline.state(step), lookaheadAt(run, step));
@@ -89,10 +112,15 @@ function* loadExample(state: DebuggerState, { argument }: Call): Task<DebuggerSt
 
 function* returnToTable(state: DebuggerState): Task<DebuggerState> {
   const { session, labels } = state;
-  const departure = session.departure ?? fail("the run is on the table's path already");
-  const { run } = yield* openSession(session, session.input);
+  const [outcome] = session.input.outcomes ?? [];
+  const departure = Math.min(
+    session.departure ?? Infinity,
+    outcome ? stepAtToken(session.run, outcome.token) + 1 : Infinity,
+  );
+  if (departure === Infinity) fail("the run is on the table's path already");
+  const { run, input } = yield* openSession(session, { ...session.input, outcomes: undefined });
   return say(
-    { ...withSession(state, { ...session, run, departure: undefined }, departure - 1), plans: state.plans },
+    { ...withSession(state, { ...session, run, input, departure: undefined }, departure - 1), plans: state.plans },
     line`back on the table's path, where the input is ${verdictLine(run, labels)}`,
   );
 }
@@ -153,9 +181,17 @@ export const whatIf: CommandGroup = {
       name: 'other',
       keys: ['o'],
       argument: '[ACTION]',
-      summary: 'at a conflict, take the other action; elsewhere, go to the one that matters',
+      summary: 'take the other action, or another outcome of an assumption; or go to the one that matters',
       run: takeOther,
       complete: (state) => rivalsAt(state).map(actionCode),
+    },
+    {
+      name: 'outcome',
+      argument: 'TOKEN',
+      summary: 'have the scanner give this for an assumed lookahead',
+      takesText: true,
+      run: takeOutcome,
+      complete: (state) => symbolNames(state, 0, state.session.grammar.terminalCount),
     },
     { name: 'example', argument: 'STATE TOKEN', summary: 'load an example of a conflict', run: loadExample },
     { name: 'return', keys: ['O'], summary: "back to the table's path", run: returnToTable },

@@ -5,6 +5,7 @@ import { clamp, firstIndex, range } from '../../engine/support/int-list.js';
 import { sourceText } from '../../render/diagnostics.js';
 import { padded, truncated, truncatedAtStart, windowStart } from '../../render/text/layout.js';
 import { concat, type Line, plainText, type Style, styled, widthOf } from '../../render/text/line.js';
+import { citeOf } from '../../render/why/assumptions.js';
 import type { DebuggerState } from '../state.js';
 import { MARKER, type Pane } from './pane.js';
 
@@ -19,6 +20,18 @@ interface Marks {
   readonly lookahead: readonly [number, number];
   readonly selected?: readonly [number, number];
   readonly lookaheadStyle: Style;
+  readonly tokens: Tokens;
+}
+
+const ASSUMED = styled('warning', '≈');
+
+/** The offsets within a stretch at which assumed tokens begin. */
+function assumedIn({ assumptions, starts }: Tokens, from: number, to: number): number[] {
+  if (!assumptions) return [];
+  const [first, end] = [from, to].map((at) => firstIndex(0, starts.length - 1, (token) => starts[token] >= at));
+  return range(assumptions.countUpTo(first - 1), assumptions.countUpTo(end - 1)).map(
+    (index) => starts[assumptions.get(index).token],
+  );
 }
 
 /** A stretch of the source: dim before the lookahead, which has a marker, and inverse where it is selected. */
@@ -26,15 +39,20 @@ function markedText(
   text: string,
   from: number,
   to: number,
-  { lookahead, selected = [0, 0], lookaheadStyle }: Marks,
+  { lookahead, selected = [0, 0], lookaheadStyle, tokens }: Marks,
 ): Line {
-  const cuts = [...new Set([from, ...lookahead, ...selected, to].filter((cut) => cut >= from && cut <= to))].sort(
-    (a, b) => a - b,
-  );
+  const assumed = assumedIn(tokens, from, to);
+  const cuts = [
+    ...new Set([from, ...lookahead, ...selected, ...assumed, to].filter((cut) => cut >= from && cut <= to)),
+  ].sort((a, b) => a - b);
   return cuts.slice(0, -1).flatMap((cut, index) => {
     const isSelected = cut >= selected[0] && cut < selected[1];
     const style = isSelected ? 'selected' : cut < lookahead[0] ? 'dim' : cut < lookahead[1] ? lookaheadStyle : 'plain';
-    return concat(cut === lookahead[0] && MARKER, sourceText(text.slice(cut, cuts[index + 1]), style));
+    return concat(
+      cut === lookahead[0] && MARKER,
+      assumed.includes(cut) && ASSUMED,
+      sourceText(text.slice(cut, cuts[index + 1]), style),
+    );
   });
 }
 
@@ -53,6 +71,7 @@ export function inputLines(
     lookahead: position === last ? [Infinity, Infinity] : [starts[position], ends[position]],
     selected: extent && extent[0] < extent[1] ? [starts[extent[0]], ends[extent[1] - 1]] : undefined,
     lookaheadStyle: symbols[position] === NONE ? 'error' : 'marked',
+    tokens,
   };
   const focus = starts[extent ? Math.min(extent[0], last) : position];
   const focusLine = source.lineOf(focus);
@@ -78,7 +97,7 @@ export function inputLines(
     const [lineStart, lineEnd] = [source.lineStart(number), source.lineEnd(number)];
     let text = stretch(lineStart, Math.min(lineEnd, lineStart + room + 1), number);
     const lead =
-      number === focusLine ? widthOf(sourceText(source.text.slice(Math.max(lineStart, focus - room), focus))) : 0;
+      number === focusLine ? widthOf(markedText(source.text, Math.max(lineStart, focus - room), focus, marks)) : 0;
     if (lead > room * 0.7 && widthOf(text) > room) {
       // A long line slides in jumps, so that most steps redraw only the marker.
       const jump = Math.max(1, room >> 2);
@@ -101,9 +120,12 @@ export function inputLines(
 export const inputPane: Pane = {
   title({ session: { run, input }, step, labels, focus, selection }) {
     const isSelected = focus === 'input' && selection !== undefined;
-    const token = labels.token(run.tokens, isSelected ? selection : run.timeline.position(step));
+    const index = isSelected ? selection : run.timeline.position(step);
+    const token = labels.token(run.tokens, index);
+    const behind = run.tokens.assumptions?.behind(index);
+    const doubt = behind ? [`${behind.token === index ? 'assumed' : 'after the assumption'} at ${citeOf(behind)}`] : [];
     const name = input.source.name.startsWith('<') ? [] : [input.source.baseName];
-    return ['Input', ...name, `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`].join(' · ');
+    return ['Input', ...name, `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`, ...doubt].join(' · ');
   },
 
   lines: (state, width, height, selection) =>

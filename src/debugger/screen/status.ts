@@ -45,6 +45,7 @@ export function headerLines(state: DebuggerState): Line[] {
       [4, usesGuessedLexer(session) && styled('warning', 'guessed lexer')],
       conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
       [7, session.departure !== undefined && styled('warning', "off the table's path")],
+      [7, session.input.outcomes !== undefined && styled('warning', 'other outcome')],
       [6, state.faults !== undefined && styled('error', 'last good run')],
       [6, state.isPlaying && styled('good', `playing ${SPEEDS[state.speed]}/s`)],
     ],
@@ -97,7 +98,7 @@ export function narrationLines(state: DebuggerState, most: number): Line[] {
 
 type Hint = readonly [weight: number, keys: string, meaning: string];
 
-function hintsFor({ pages, selection, ascii, isPlaying, session }: DebuggerState): Hint[] {
+function hintsFor({ pages, selection, ascii, isPlaying, session, step }: DebuggerState): Hint[] {
   const [sideways, upright] = ascii ? ['s/S', 'j/k'] : ['←→', '↑↓'];
   const always: Hint[] = [
     [9, '?', 'help'],
@@ -127,7 +128,9 @@ function hintsFor({ pages, selection, ascii, isPlaying, session }: DebuggerState
       [7, 'Esc', 'drop'],
       ...always,
     ];
-  const whatIf: Hint[] = session.departure === undefined ? [] : [[7, 'O', "table's path"]];
+  const whatIf: Hint[] = session.departure === undefined && !session.input.outcomes ? [] : [[7, 'O', "table's path"]];
+  if (session.run.tokens.assumptions?.at(session.run.timeline.position(step)).length)
+    whatIf.push([6, 'o', 'other outcome']);
   return [
     [7, sideways, 'step'],
     ...whatIf,

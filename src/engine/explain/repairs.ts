@@ -32,6 +32,8 @@ const LEAST_PROGRESS = 3;
 const HORIZON = 250;
 
 export function findRepairs(run: Run, errorStep: number): Repair[] {
+  // What comes after the text at which a scanner ended the program is not known.
+  if (run.tokens.isHalted && run.timeline.position(errorStep) === run.tokens.symbols.length - 2) return [];
   if (run.causes?.has(errorStep)) return [];
   const { symbols } = run.tokens;
   const { grammar } = run;

@@ -33,7 +33,8 @@ export function generateParser(table: LrTable, lexer: Lexer, isTyped: boolean, l
     }
   }
   const actions = pack(rows(), grammar.symbols.length);
-  const { moves, rules, ...lexerLists } = tabulateLexer(lexer, limits);
+  const plain = lexer.plain();
+  const { moves, rules, ...lexerLists } = tabulateLexer(plain, limits);
   const text = [
     RUNTIME.head,
     constant(
@@ -59,6 +60,8 @@ export function generateParser(table: LrTable, lexer: Lexer, isTyped: boolean, l
     ),
     constant('DEFAULTS', 'number[]', defaults),
     constant('ACTIONS', 'Packed', actions),
+    constant('READS_BYTES', 'boolean', plain.readsBytes === true),
+    constant('KEEPS_RETURNS', 'boolean', plain.keepsReturns === true),
     constant('MOVES', 'Packed', moves),
     constant('LEX_RULES', 'number[][]', rules),
     constant('LEXER', '{ classes: number[]; starts: number[]; matches: number[]; endRules: number[] }', lexerLists),

@@ -1,8 +1,6 @@
-import { NONE } from '../grammar/grammar.js';
 import { Dfa, END_OF_TEXT } from '../lexer/dfa.js';
-import { activeIn, type Lexer, preferenceOf } from '../lexer/lexer.js';
 import { Nfa } from '../lexer/nfa.js';
-import type { PlainRule } from '../lexer/rules.js';
+import type { PlainLexer } from '../lexer/rules.js';
 import { fail } from '../support/diagnostic.js';
 import { range } from '../support/int-list.js';
 import { type Limits, refuse } from '../support/limits.js';
@@ -28,34 +26,28 @@ const MOVE_CODES = { push: -1, pop: -2 };
 const NODES_PER_STATE = 10;
 
 /** The whole DFA, which the debugger builds only as far as a text needs it. */
-export function tabulateLexer({ plan }: Lexer, limits: Limits): LexerTables {
-  const rules = plan.rules.flatMap((rule): PlainRule[] => {
-    const plain =
-      typeof rule.result === 'number' ? [{ ...rule, result: rule.result, moves: [] }] : rule.asPlainRules?.();
-    const obstacle = rule.trailing
-      ? 'this pattern looks more than one character ahead'
-      : 'what this action does depends on more than the pattern';
-    return plain && !rule.trailing
-      ? plain
-      : fail(
-          `${obstacle}, which a generated lexer cannot do; give --lexer a file of %token lines in its place`,
-          rule.place,
-        );
-  });
+export function tabulateLexer({ rules, isExclusive }: PlainLexer, limits: Limits): LexerTables {
+  for (const { place } of rules.filter(({ trailing }) => trailing))
+    fail(
+      'this pattern looks more than one character ahead, which a generated lexer cannot do; give --lexer a file of %token lines in its place',
+      place,
+    );
   const nfa = new Nfa(
     rules.map(({ pattern }) => pattern),
     limits.lexerSize,
   );
   const dfa = new Dfa(
     nfa,
-    rules.map((rule) => preferenceOf(plan, rule)),
+    rules.map(({ preference }) => preference),
     Infinity,
   );
-  const conditions = range(0, plan.isExclusive.length);
+  const conditions = range(0, isExclusive.length);
   const entriesIn = (condition: number): number[] =>
-    nfa.entries.filter((_, rule) => !rules[rule].isAtEnd && activeIn(plan, rules[rule], condition));
+    nfa.entries.filter(
+      (_, rule) => !rules[rule].isAtEnd && (rules[rule].conditions?.includes(condition) ?? !isExclusive[condition]),
+    );
   const starts = conditions.flatMap((condition) =>
-    range(0, 3).map((context) => dfa.stateFor(entriesIn(condition), context, NONE)),
+    range(0, 3).map((context) => dfa.stateFor(entriesIn(condition), context)),
   );
   const rows: number[][] = [[]];
   for (let state = 1; state <= dfa.stateCount; state++) {

@@ -83,6 +83,21 @@ function classOf(codePoint«: number | undefined»)«: number» {
   return low;
 }
 
+/** A flex scanner reads bytes: a character for each, and the offset in the text that each belongs to. */
+function unitsOf(text«: string»)«: [string, number[]]» {
+  if (!READS_BYTES || !/[^ -~\\t\\n\\r]/.test(text)) return [text, []];
+  let units = '';
+  const offsets«: number[]» = [];
+  let offset = 0;
+  for (const character of text) {
+    const bytes = encodeURIComponent(character.replace(/\\p{Cs}/u, '\\ufffd')).replace(/%(..)/g, (_, hex«: string») => String.fromCharCode(parseInt(hex, 16)));
+    units += bytes;
+    while (offsets.length < units.length) offsets.push(offset);
+    offset += character.length;
+  }
+  return [units, [...offsets, offset]];
+}
+
 /** Returns a function that gives the next token each time, and then the end marker for ever. */
 function scanner(text«: string»)«: () => Lexeme» {
   const conditions = [0];
@@ -92,30 +107,32 @@ function scanner(text«: string»)«: () => Lexeme» {
   let counted = 0;
   let lastEnd = 0;
   let isAtEnd = false;
-  const lexeme = (terminal«: number», from«: number», to«: number»)«: Lexeme» => {
+  const [units, offsets] = unitsOf(text);
+  const lexeme = (terminal«: number», firstUnit«: number», endUnit«: number»)«: Lexeme» => {
+    const [from = firstUnit, to = endUnit] = [offsets[firstUnit], offsets[endUnit]];
     for (; counted < from; counted++) {
       if (text[counted] === '\\n') [line, lineStart] = [line + 1, counted + 1];
     }
-    lastEnd = to;
+    lastEnd = endUnit;
     const token = { symbol: NAMES[terminal] ?? '$undefined', text: text.slice(from, to), line, column: from - lineStart + 1 };
     return { terminal, token, offset: from };
   };
   return () => {
     for (let from = offset; !isAtEnd; ) {
       const condition = conditions[conditions.length - 1] ?? 0;
-      const previous = text[offset - 1] ?? '\\n';
+      const previous = units[offset - 1] ?? '\\n';
       let state = at(LEXER.starts, 3 * condition + (previous === '\\n' ? 2 : /\\w/.test(previous) ? 1 : 0));
       let rule = 0;
       let end = offset;
-      for (let next = offset; state !== 0 && next <= text.length; ) {
-        const codePoint = text.codePointAt(next);
+      for (let next = offset; state !== 0 && next <= units.length; ) {
+        const codePoint = units.codePointAt(next);
         state = cell(MOVES, state, classOf(codePoint));
         if (at(LEXER.matches, state) !== 0) [rule, end] = [at(LEXER.matches, state), next];
         next += (codePoint ?? 0) > 0xffff ? 2 : 1;
       }
-      isAtEnd = offset >= text.length;
+      isAtEnd = offset >= units.length;
       if (isAtEnd) rule = at(LEXER.endRules, condition);
-      else if (end === offset) return lexeme(-1, offset, offset + (/^(?:\\w+|.)/su.exec(text.slice(offset, offset + 80))?.[0].length ?? 1));
+      else if (end === offset) return lexeme(-1, offset, offset + (/^(?:\\w+|.)/su.exec(units.slice(offset, offset + 80))?.[0].length ?? 1));
       const [terminal = END, ...moves] = LEX_RULES[rule - 1] ?? [];
       for (const move of moves) {
         if (move === -1) conditions.push(conditions[conditions.length - 1] ?? 0);
@@ -161,7 +178,7 @@ function take(from«: Entry», { terminal, token }«: Pick<Lexeme, 'terminal' | 
 
 /** Returns the parse tree of a text, or throws a ParseError. */
 export function parse(text«: string»)«: Tree» {
-  const nextLexeme = scanner(text.replace(/^\\ufeff/, '').replace(/\\r\\n?/g, '\\n').normalize('NFC'));
+  const nextLexeme = scanner(text.replace(/^\\ufeff/, '').replace(/\\r\\n?/g, KEEPS_RETURNS ? '$&' : '\\n').normalize('NFC'));
   let top«: Entry» = { state: 0, tree: { symbol: at(NAMES, at(LEFT_SIDES, 0)), rule: 0, children: [] } };
   for (;;) {
     const lexeme = nextLexeme();

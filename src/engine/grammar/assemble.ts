@@ -51,13 +51,14 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
     items[nextItem++] = ~number;
     itemRule.fill(number, firstItem, nextItem);
     rulesOf[lhs].push(number);
-    const { at, endsRecovery, dropsLookahead, dynamicPrecedence } = written;
+    const { at, action, endsRecovery, dropsLookahead, dynamicPrecedence } = written;
     return {
       lhs,
       rhs,
       firstItem,
       rankedBy: idOf(written.rankedBy),
       at,
+      action,
       endsRecovery,
       dropsLookahead,
       dynamicPrecedence,

@@ -2,6 +2,7 @@
 // each followed by the complement of its rule's number: an item is an index into it, and moving the dot adds one.
 import type { LexerDeclarations } from '../lexer/rules.js';
 import { cached } from '../support/cache.js';
+import type { Code } from '../support/code.js';
 import { range } from '../support/int-list.js';
 import type { Source } from '../support/source.js';
 
@@ -46,6 +47,7 @@ export interface GrammarSymbol {
   spelling?: string;
   /** The name by which a lexer's code returns a token. */
   identifier?: string;
+  /** Where the grammar fixes it: by a number, or as a character literal. */
   code?: number;
   precedence?: Precedence;
   /** The nonterminal stands for an action in the middle of a rule. */
@@ -59,6 +61,8 @@ export interface GrammarSymbol {
 /** What a rule says beyond its symbols. */
 export interface RuleTraits {
   at: number;
+  /** Its action, which may change the state of the scanner. */
+  action?: Code;
   /** Its action calls yyerrok. */
   endsRecovery?: boolean;
   /** Its action calls yyclearin. */
@@ -84,6 +88,11 @@ export interface Directives {
   keepsUnreachableStates?: boolean;
   correctsLookahead?: boolean;
   isGlr?: boolean;
+  /** `api.token.prefix`, and `api.prefix` in capitals, which renames YYEOF and its kin. */
+  tokenPrefix?: string;
+  apiPrefix?: string;
+  /** `api.token.raw`: the code of a token is its number as a symbol. */
+  hasRawTokens?: boolean;
   /** As in CUP: a rule or a token without a precedence ranks below one that has any. */
   ranksUnrankedLowest?: boolean;
   /** As in Lemon: precedence settles reduce/reduce conflicts too. */

@@ -20,8 +20,8 @@ export type Preference = 'longest' | 'firstInRule' | 'firstOfAll';
 export interface Advance {
   /** The NFA nodes that are alive after the character, in order of preference. */
   readonly threads: number[];
-  /** The first rule that matches before the character, or NONE. */
-  readonly matched: number;
+  /** The rules that match before the character, best first. */
+  readonly matched: number[];
 }
 
 /** Cells of the transition table and NFA nodes in states that are kept before all is forgotten. */
@@ -34,14 +34,14 @@ export class Dfa {
   outcomes: Int32Array = new Int32Array(64);
   /** Code points that no pattern tells apart share a class. The last class is the end of the text. */
   readonly classCount: number;
-  readonly asciiClasses = new Int32Array(128);
+  readonly byteClasses = new Int32Array(256);
   /** Counts the times that the cache was emptied, which voids all state numbers. */
   generation = 0;
   private readonly nfa: Nfa;
   private readonly preferences: readonly Preference[];
   readonly classStarts: readonly number[];
   private readonly cacheSize: number;
-  private states: { threads: readonly number[]; context: number }[] = [];
+  private states: { threads: readonly number[]; context: number; matched: readonly number[] }[] = [];
   private readonly ids = new Map<string, number>();
   private cached = 0;
   private readonly visitedIn: Int32Array;
@@ -58,7 +58,7 @@ export class Dfa {
     for (const set of sets) for (const [low, high] of set) starts.add(low).add(high + 1);
     this.classStarts = [...starts].sort((a, b) => a - b);
     this.classCount = this.classStarts.length + 1;
-    for (let codePoint = 0; codePoint < 128; codePoint++) this.asciiClasses[codePoint] = this.classOf(codePoint);
+    for (let codePoint = 0; codePoint < 256; codePoint++) this.byteClasses[codePoint] = this.classOf(codePoint);
   }
 
   classOf(codePoint: number): number {
@@ -76,17 +76,21 @@ export class Dfa {
     return this.states[state - 1].threads;
   }
 
-  stateFor(threads: readonly number[], context: number, matched: number): number {
+  matchedIn(state: number): readonly number[] {
+    return this.states[state - 1].matched;
+  }
+
+  stateFor(threads: readonly number[], context: number, matched: readonly number[] = []): number {
     const key = `${context} ${matched} ${threads.join()}`;
     const known = this.ids.get(key);
     if (known !== undefined) return known;
     if (this.cached > this.cacheSize) this.forget();
-    const state = this.states.push({ threads, context });
+    const state = this.states.push({ threads, context, matched });
     this.ids.set(key, state);
     this.cached += this.classCount + threads.length + 32;
     while ((state + 1) * this.classCount > this.transitions.length) this.transitions = enlarged(this.transitions);
     if (state === this.outcomes.length) this.outcomes = enlarged(this.outcomes);
-    this.outcomes[state] = 2 * (matched + 1) + (threads.length === 0 ? 1 : 0);
+    this.outcomes[state] = 2 * ((matched[0] ?? NONE) + 1) + (threads.length === 0 ? 1 : 0);
     return state;
   }
 
@@ -116,14 +120,14 @@ export class Dfa {
     const round = ++this.round;
     const threads = new Set<number>();
     const pending = from.toReversed();
-    let matched = NONE;
+    const matched: number[] = [];
     let settledRule = NONE;
     for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
       const node = this.nfa.nodes[id];
       if (visitedIn[id] === round || node.rule === settledRule) continue;
       visitedIn[id] = round;
       if (node.accepts) {
-        if (matched === NONE) matched = node.rule;
+        matched.push(node.rule);
         if (this.preferences[node.rule] === 'firstOfAll') break;
         if (this.preferences[node.rule] === 'firstInRule') settledRule = node.rule;
       } else if (passes(node, context, codePoint)) {

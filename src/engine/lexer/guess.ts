@@ -3,7 +3,7 @@ import { cached, groupBy } from '../support/cache.js';
 import { OPERATOR_NAMES, TOKEN_CLASSES, UNDERSCORED, undecorated, WORD_OPERATORS } from './customs.js';
 import { EMPTY, literal } from './pattern.js';
 import { readRegex } from './regex.js';
-import { type LexRule, SKIP } from './rules.js';
+import { type FixedRule, SKIP } from './rules.js';
 
 type ClassName = keyof typeof TOKEN_CLASSES;
 
@@ -98,18 +98,18 @@ function classPatterns(classes: ReadonlyMap<ClassName, Token>, isSql: boolean): 
   };
 }
 
-function guessed(result: SymbolId, regex: string): LexRule {
+function guessed(result: SymbolId, regex: string): FixedRule {
   return { ...readRegex(regex), result, written: `/${regex}/`, origin: 'guessed' };
 }
 
 /** A lexer from the names of the tokens alone: literals, operators and keywords first, then classes, then comments. */
-export const guessRules = cached((grammar: Grammar): readonly LexRule[] => {
+export const guessRules = cached((grammar: Grammar): readonly FixedRule[] => {
   const tokens = describeTokens(grammar);
   const classes = assignClasses(tokens);
   const isSql = ['SELECT', 'FROM'].every((key) => tokens.some((token) => token.key === key));
-  const rules: LexRule[] = [];
+  const rules: FixedRule[] = [];
   const spelt = new Set<string>();
-  const spell = (token: Token, spelling: string, origin: LexRule['origin']): void => {
+  const spell = (token: Token, spelling: string, origin: FixedRule['origin']): void => {
     if (!spelt.has(spelling)) rules.push({ pattern: literal(spelling), result: token.id, written: spelling, origin });
     spelt.add(spelling);
   };

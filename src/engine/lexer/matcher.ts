@@ -7,7 +7,17 @@ import type { Pattern } from './pattern.js';
 /** Reading this far past a match in vain is remembered, so that it is not done again. */
 const LONG_OVERSHOOT = 32;
 const CONTEXT_COUNT = 3;
+/** The top six bits of the first unit of a surrogate pair. */
+const HIGH_SURROGATE = 0xd800 >> 10;
 const ASCII_CONTEXTS = Uint8Array.from(range(0, 128), contextAfter);
+
+/** Bytes, or the UTF-16 units of a text. */
+export type Units = Uint8Array | Uint16Array;
+
+export interface Match {
+  readonly rule: number;
+  readonly end: number;
+}
 
 /**
  * Finds the longest match among some patterns. Trying one place after another can take quadratic time, as `a*b|a` does
@@ -22,7 +32,8 @@ export class Matcher {
   private readonly groups: readonly (readonly number[])[];
   private readonly starts: Int32Array;
   private startsGeneration = 0;
-  private text = '';
+  private text: Units = new Uint8Array();
+  private length = 0;
   private doomed: readonly number[] = [];
   private doomedAt = 0;
 
@@ -39,27 +50,29 @@ export class Matcher {
     this.starts = new Int32Array(groups.length * CONTEXT_COUNT);
   }
 
-  reset(text: string): void {
+  /** Also needed when the text has changed in place. */
+  reset(text: Units, length = text.length): void {
     this.text = text;
-    this.doomed = [];
+    this.length = length;
+    if (this.doomed.length > 0) this.doomed = [];
   }
 
   /** The pattern with the longest match at `from`, or NONE. An empty match counts. */
   match(group: number, from: number): number {
     if (this.doomed.length > 0) return this.matchWarily(group, from);
-    const { dfa, text } = this;
-    const { asciiClasses, classCount } = dfa;
+    const { dfa, text, length } = this;
+    const { byteClasses, classCount } = dfa;
     let state = this.startState(group, from);
     let { transitions, outcomes } = dfa;
     let matched = 0;
     let end = from;
     let at = from;
     for (; ; at++) {
-      const unit = at < text.length ? text.charCodeAt(at) : 128;
-      let next = unit < 128 ? transitions[state * classCount + asciiClasses[unit]] : 0;
+      const unit = at < length ? text[at] : 256;
+      let next = unit < 256 ? transitions[state * classCount + byteClasses[unit]] : 0;
       const before = at;
       if (next === 0) {
-        const codePoint = text.codePointAt(at) ?? END_OF_TEXT;
+        const codePoint = this.codePointAt(at);
         next = dfa.step(state, codePoint);
         ({ transitions, outcomes } = dfa);
         if (codePoint > 0xffff) at++;
@@ -78,16 +91,16 @@ export class Matcher {
     return matched - 1;
   }
 
-  /** Every offset up to `to` at which a match from `from` ends. */
-  endsOfMatches(group: number, from: number, to: number): number[] {
-    const ends: number[] = [];
+  /** Every match from `from` that ends by `to`: the longest first, and among those the best. */
+  allMatches(group: number, from: number, to: number): Match[] {
+    const matches: Match[] = [];
     let state = this.startState(group, from);
-    for (let at = from; at <= to; at = this.offsetAfter(at)) {
-      state = this.dfa.step(state, this.codePointAt(at));
-      if (this.dfa.outcomes[state] > 1) ends.push(at);
+    for (let end = from; end <= to; end = this.offsetAfter(end)) {
+      state = this.dfa.step(state, this.codePointAt(end));
+      for (const rule of this.dfa.matchedIn(state).toReversed()) matches.push({ rule, end });
       if (this.dfa.outcomes[state] & 1) break;
     }
-    return ends;
+    return matches.reverse();
   }
 
   private matchWarily(group: number, from: number): number {
@@ -129,7 +142,7 @@ export class Matcher {
     const context = this.contextAt(at);
     const slot = group * CONTEXT_COUNT + context;
     if (this.starts[slot] === 0 || this.startsGeneration !== this.dfa.generation) {
-      const state = this.dfa.stateFor(this.groups[group], context, NONE);
+      const state = this.dfa.stateFor(this.groups[group], context);
       if (this.startsGeneration !== this.dfa.generation) this.starts.fill(0);
       this.startsGeneration = this.dfa.generation;
       this.starts[slot] = state;
@@ -139,12 +152,15 @@ export class Matcher {
 
   private contextAt(at: number): number {
     if (at === 0) return After.newline;
-    const unit = this.text.charCodeAt(at - 1);
+    const unit = this.text[at - 1];
     return unit < 128 ? ASCII_CONTEXTS[unit] : After.other;
   }
 
   private codePointAt(at: number): number {
-    return this.text.codePointAt(at) ?? END_OF_TEXT;
+    if (at >= this.length) return END_OF_TEXT;
+    const [unit, next] = [this.text[at], this.text[at + 1]];
+    const isPair = unit >> 10 === HIGH_SURROGATE && next >> 10 === HIGH_SURROGATE + 1;
+    return isPair ? 0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff) : unit;
   }
 
   private offsetAfter(at: number): number {

@@ -125,6 +125,10 @@ export function isLiteral(pattern: Pattern): boolean {
   return !('parts' in pattern) || pattern.parts.every(isLiteral);
 }
 
+export function isKeyword(pattern: Pattern): boolean {
+  return isLiteral(pattern) && /^\w+$/.test(exampleOf(pattern));
+}
+
 const LONGEST_EXAMPLE = 200;
 const PLAIN_CHARACTERS = Array.from('x1abcdefghijklmnopqrstuvwyz023456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"', (plain) =>
   plain.charCodeAt(0),

@@ -1,25 +1,35 @@
 // Joins all that is known about the tokens into one list of rules: overlays over a scanner, or else over the
 // grammar's own patterns, spellings and guesses.
+
 import { type Grammar, inputTerminals } from '../grammar/grammar.js';
 import { type Diagnostic, Reporter } from '../support/diagnostic.js';
+import type { Limits } from '../support/limits.js';
 import type { Source } from '../support/source.js';
 import { straightened } from '../support/typography.js';
 import { suggestion } from '../support/words.js';
 import { readOverlay } from './declarations.js';
-import { type FlexFile, isFlexFile, readFlexFile } from './flex/file.js';
-import { scannerRules } from './flex/scanner-rules.js';
+import { isFlexFile, readFlexFile } from './flex/file.js';
 import { guessRules } from './guess.js';
-import { choice, exampleOf, isLiteral, literal, oneOf, WHITE_SPACE } from './pattern.js';
-import { type LexerPlan, type LexRule, type Origin, type PatternDeclaration, SKIP, tokensOfRule } from './rules.js';
+import type { Lexer } from './lexer.js';
+import { choice, isKeyword, isLiteral, literal, oneOf, WHITE_SPACE } from './pattern.js';
+import { PatternLexer } from './pattern-lexer.js';
+import type { FixedRule } from './rules.js';
+import { type Origin, type PatternDeclaration, SKIP, tokensOfRule } from './rules.js';
+import { ScannerLexer } from './scanner/scanner-lexer.js';
 import { terminalsByName } from './tokens.js';
 
 /** One character at a time, so that a token such as '\n' is as long and wins. */
-const SKIP_WHITE_SPACE: LexRule = { pattern: oneOf(WHITE_SPACE), result: SKIP, written: '/\\s/', origin: 'default' };
+const SKIP_WHITE_SPACE: FixedRule = { pattern: oneOf(WHITE_SPACE), result: SKIP, written: '/\\s/', origin: 'default' };
 
-/** Reads the lexer files at once, so that their faults are known, and leaves the rest until the plan is needed. */
-export function planLexer(grammar: Grammar, sources: readonly Source[], diagnostics: Diagnostic[]): () => LexerPlan {
+/** Reads the lexer files at once, so that their faults are known, and leaves the rest until the lexer is needed. */
+export function planLexer(
+  grammar: Grammar,
+  sources: readonly Source[],
+  limits: Limits,
+  diagnostics: Diagnostic[],
+): () => Lexer {
   const declared = declaredRules(grammar, grammar.lexer.patterns, 'declared', diagnostics);
-  let overlay: LexRule[] = [];
+  let overlay: FixedRule[] = [];
   let { scanner } = grammar.lexer;
   for (const source of sources) {
     const reporter = new Reporter(source);
@@ -31,49 +41,26 @@ export function planLexer(grammar: Grammar, sources: readonly Source[], diagnost
     }
     for (const diagnostic of reporter.diagnostics) diagnostics.push(diagnostic);
   }
-  return () => (scanner ? scannerPlan(grammar, scanner, overlay) : ownPlan(grammar, over(overlay, declared)));
+  return () =>
+    scanner
+      ? new ScannerLexer(grammar, scanner, overlay, limits)
+      : new PatternLexer(grammar, ownRules(grammar, over(overlay, declared)), limits);
 }
 
 /** The upper rules come first, and replace the lower ones for the same tokens. */
-function over(upper: readonly LexRule[], lower: readonly LexRule[]): LexRule[] {
+function over(upper: readonly FixedRule[], lower: readonly FixedRule[]): FixedRule[] {
   const covered = new Set(upper.flatMap(tokensOfRule));
-  return [...upper, ...lower.filter(({ result }) => result === SKIP || !covered.has(result as number))];
+  return [...upper, ...lower.filter(({ result }) => result === SKIP || !covered.has(result))];
 }
 
-function isKeyword({ pattern, isAtEnd }: LexRule): boolean {
-  return !isAtEnd && isLiteral(pattern) && /^\w+$/.test(exampleOf(pattern));
-}
-
-function ownPlan(grammar: Grammar, given: readonly LexRule[]): LexerPlan {
+function ownRules(grammar: Grammar, given: readonly FixedRule[]): FixedRule[] {
   const implied = over(given, grammar.lexer.isExternal ? guessRules(grammar) : spellingRules(grammar)).slice(
     given.length,
   );
-  const winsTies = (rule: LexRule): boolean => rule.origin === 'spelling' || (given.length > 0 && isKeyword(rule));
+  const winsTies = ({ origin, pattern, isAtEnd }: FixedRule): boolean =>
+    origin === 'spelling' || (given.length > 0 && !isAtEnd && isKeyword(pattern));
   const overriding = given.filter(({ origin, pattern }) => origin === 'overlay' && isLiteral(pattern));
-  const rules = new Set([...overriding, ...implied.filter(winsTies), ...given, ...implied, SKIP_WHITE_SPACE]);
-  return {
-    rules: [...rules],
-    isExclusive: [false],
-    isGuessed: implied.some(({ origin, result }) => origin === 'guessed' && result !== SKIP),
-  };
-}
-
-function scannerPlan(grammar: Grammar, file: FlexFile, overlay: readonly LexRule[]): LexerPlan {
-  const rules = scannerRules(file, grammar);
-  const general = overlay.filter(({ pattern }) => !isLiteral(pattern));
-  // An overlay's pattern for names must not take the scanner's keywords.
-  const keywords =
-    general.length > 0 && !file.isJison ? rules.filter((rule) => !rule.conditions && isKeyword(rule)) : [];
-  return {
-    rules: [
-      ...overlay.filter((rule) => !general.includes(rule)),
-      ...keywords.map((rule) => ({ ...rule, conditions: [0] })),
-      ...general,
-      ...rules,
-    ],
-    isExclusive: file.isExclusive,
-    takesFirstMatch: file.isJison && !file.options.has('flex'),
-  };
+  return [...new Set([...overriding, ...implied.filter(winsTies), ...given, ...implied, SKIP_WHITE_SPACE])];
 }
 
 function declaredRules(
@@ -81,8 +68,8 @@ function declaredRules(
   declarations: readonly PatternDeclaration[],
   origin: Origin,
   diagnostics: Diagnostic[],
-): LexRule[] {
-  return declarations.flatMap(({ name, ...declaration }): LexRule[] => {
+): FixedRule[] {
+  return declarations.flatMap(({ name, ...declaration }): FixedRule[] => {
     const terminals = terminalsByName(grammar);
     const result =
       name === undefined ? SKIP : (terminals.get(name) ?? terminals.get(name.replace(/^(['"<])(.+)['">]$/, '$2')));
@@ -93,8 +80,8 @@ function declaredRules(
   });
 }
 
-function spellingRules(grammar: Grammar): LexRule[] {
-  return inputTerminals(grammar).flatMap((terminal): LexRule[] => {
+function spellingRules(grammar: Grammar): FixedRule[] {
+  return inputTerminals(grammar).flatMap((terminal): FixedRule[] => {
     const { spelling, name } = grammar.symbols[terminal];
     if (!spelling) return [];
     const spellings = new Set([spelling, straightened(spelling), ...(/^<.+>$/.test(name) ? [name] : [])]);

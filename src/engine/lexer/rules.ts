@@ -1,5 +1,6 @@
 import type { SymbolId } from '../grammar/grammar.js';
 import type { Place } from '../support/diagnostic.js';
+import type { Preference } from './dfa.js';
 import type { FlexFile } from './flex/file.js';
 import type { ReadPattern } from './regex.js';
 
@@ -25,34 +26,15 @@ export interface LexerDeclarations {
 
 export type Origin = 'spelling' | 'declared' | 'guessed' | 'scanner' | 'overlay' | 'default';
 
-/** What a scanner's action can see and do. */
-export interface Scan {
-  readonly text: string;
-  readonly start: number;
-  /** Where the next match begins. An action may give text back or read on. */
-  end: number;
-  condition: number;
-  readonly conditionStack: number[];
-  /** Values that the actions keep from one match to the next. */
-  readonly variables: Map<string, unknown>;
-  /** Makes the match the beginning of the next token. */
-  keepText(): void;
-  emit(token: SymbolId): void;
-  /** Makes the match text that is no token, for the given reason. */
-  reject(reason: string): void;
-  /** Ends the input. */
-  stop(): void;
-}
-
 export interface LexRule extends ReadPattern {
-  /** A token, SKIP, or an action that decides. */
-  readonly result: SymbolId | ((scan: Scan) => void);
-  /** The tokens that an action may give. */
-  readonly mayGive?: readonly SymbolId[];
-  /** Rules without actions that do the same, where there are such. */
-  readonly asPlainRules?: () => PlainRule[] | undefined;
-  /** The guessed rules that decide where an action is not plain. */
-  readonly guesses?: () => readonly LexRule[];
+  /** A token or SKIP. Absent for an action that does more than give one. */
+  readonly result?: SymbolId;
+  /** Other tokens that a guessed text may be, if the parser cannot take the first. */
+  readonly rivals?: readonly SymbolId[];
+  /** A guessed comment that counts only where the parser cannot take its text as tokens. */
+  readonly isLastResort?: boolean;
+  /** The tokens that an action is seen to give, each with a text for it where the pattern has others too. */
+  readonly gives?: ReadonlyMap<SymbolId, { readonly text?: string; readonly isAssumed: boolean }>;
   /** The start conditions in which the rule is active. Without any, it is active in the inclusive ones. */
   readonly conditions?: readonly number[];
   /** The rule applies at the end of the input, and its pattern is not used. */
@@ -62,26 +44,32 @@ export interface LexRule extends ReadPattern {
   readonly place?: Place;
 }
 
+/** A rule that always gives one token, or SKIP. */
+export type FixedRule = LexRule & { readonly result: SymbolId };
+
+export interface LexerPlan {
+  readonly rules: readonly LexRule[];
+}
+
 /** A number begins that start condition; `push` first saves the current one, and `pop` goes back to the last saved. */
 export type ConditionMove = number | 'push' | 'pop';
 
 /** A rule that always gives one token, SKIP or NONE, and moves among the start conditions in one way. */
-export interface PlainRule extends LexRule {
+export interface PlainRule extends Pick<LexRule, 'pattern' | 'trailing' | 'conditions' | 'isAtEnd' | 'place'> {
   readonly result: SymbolId;
   readonly moves: readonly ConditionMove[];
+  readonly preference: Preference;
 }
 
-export interface LexerPlan {
+export interface PlainLexer {
   /** In order of preference among matches of one length. */
-  readonly rules: readonly LexRule[];
+  readonly rules: readonly PlainRule[];
   /** By start condition: whether it shuts out the rules that name no condition. */
   readonly isExclusive: readonly boolean[];
-  /** Some of the rules come from the names of the tokens alone. */
-  readonly isGuessed?: boolean;
-  /** The first rule that matches wins, however short its match. */
-  readonly takesFirstMatch?: boolean;
+  readonly readsBytes?: boolean;
+  readonly keepsReturns?: boolean;
 }
 
-export function tokensOfRule({ result, mayGive }: LexRule): readonly SymbolId[] {
-  return typeof result === 'number' ? [result] : (mayGive ?? []);
+export function tokensOfRule({ result, rivals = [], gives }: LexRule): readonly SymbolId[] {
+  return result === undefined ? [...(gives?.keys() ?? [])] : [result, ...rivals];
 }

@@ -1,8 +1,11 @@
 import { type Grammar, inputTerminals, NONE, type SymbolId } from '../grammar/grammar.js';
 import { cached } from '../support/cache.js';
+import type { Diagnostic, Place } from '../support/diagnostic.js';
 import { IntList } from '../support/int-list.js';
+import { type Limits, refuse } from '../support/limits.js';
 import { matchAt, type Source } from '../support/source.js';
-import { shortened, suggestion } from '../support/words.js';
+import { counted, shortened, suggestion } from '../support/words.js';
+import type { Assumptions } from './assumptions.js';
 
 /** An input as columns of tokens. The last is always the end marker. NONE stands for text that is no token. */
 export interface Tokens {
@@ -12,15 +15,19 @@ export interface Tokens {
   readonly ends: Int32Array;
   /** By index: why the text there is no token, where there is more to say than that nothing matches. */
   readonly reasons: ReadonlyMap<number, string>;
-  /** Where the text first failed to lex, until its quotes, dashes and spaces were made plain. */
-  readonly straightenedAt?: number;
+  /** What there is to say about how the text was read. */
+  readonly remarks?: readonly Diagnostic[];
+  /** These three come only from a scanner. If it is halted, it ended the program at the token before the end marker. */
+  readonly assumptions?: Assumptions;
+  readonly isHalted?: boolean;
+  readonly ruleOf?: (token: number) => Place | undefined;
 }
 
 export class TokenList {
-  private readonly symbols: IntList;
+  readonly symbols: IntList;
+  readonly reasons = new Map<number, string>();
   private readonly starts: IntList;
   private readonly ends: IntList;
-  private readonly reasons = new Map<number, string>();
 
   constructor(capacity?: number) {
     this.symbols = new IntList(capacity);
@@ -41,6 +48,12 @@ export class TokenList {
   addUnmatched(start: number, end: number, reason?: string): void {
     if (reason !== undefined) this.reasons.set(this.length, reason);
     this.add(NONE, start, end);
+  }
+
+  /** What to show while the input is read. Too many tokens are refused. */
+  progress(source: Source, limits: Limits): string {
+    if (this.length > limits.steps) refuse('steps', `${source.name} has more than ${counted(limits.steps, 'token')}`);
+    return `reading the input: ${counted(this.length, 'token')}`;
   }
 
   /** Adds the end marker, right after the last token unless it was written out at `writtenAt`. */

@@ -71,7 +71,7 @@ function patternOf({ origin, written, pattern, trailing }: LexRule): string {
 
 /** A pattern for each token that would not match its own name. Of a scanner, the rules that plainly give one token. */
 function patternLines({ grammar, lexer }: Language, names: readonly string[], used: ReadonlySet<SymbolId>): string[] {
-  const { rules } = lexer().plan;
+  const { rules } = lexer().plan();
   const lines = rules.flatMap((rule) => {
     const { result, origin, conditions, isAtEnd } = rule;
     if (
@@ -79,6 +79,7 @@ function patternLines({ grammar, lexer }: Language, names: readonly string[], us
       origin === 'default' ||
       conditions ||
       isAtEnd ||
+      rule.isLastResort ||
       (result !== SKIP && !used.has(result))
     )
       return [];

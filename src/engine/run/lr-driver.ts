@@ -39,6 +39,7 @@ export function* runLr(table: LrTable, tokens: Tokens, choices: readonly Choice[
 class LrDriver {
   readonly timeline: Timeline;
   private readonly table: LrTable;
+  private readonly tokens: Tokens;
   private readonly symbols: Int32Array;
   private readonly choices: readonly Choice[];
   private nextChoice = 0;
@@ -57,6 +58,7 @@ class LrDriver {
 
   constructor(table: LrTable, tokens: Tokens, choices: readonly Choice[]) {
     this.table = table;
+    this.tokens = tokens;
     this.symbols = tokens.symbols;
     this.choices = choices;
     this.timeline = new Timeline(tokens.symbols.length * 3);
@@ -67,10 +69,15 @@ class LrDriver {
   advance(stepCount: number): Outcome | undefined {
     const { table, timeline, symbols, choices } = this;
     const correctsLookahead = table.grammar.directives.correctsLookahead === true;
+    const { error } = table.grammar;
     while (timeline.length < stepCount) {
-      const token = symbols[this.position];
+      let token = symbols[this.position];
       const row = table.row(this.state);
+      // A scanner that returns YYerror raises an error as soon as that is read, and leaves no token.
+      const isRaised = token === error && this.tokens.reasons.has(this.position);
+      if (isRaised) token = NONE;
       let action: Action = (token === NONE ? NO_ACTION : row.cells[token]) || row.defaultAction;
+      if (isRaised && error !== NONE && row.readsLookahead && !this.holdsLookahead) action = NO_ACTION;
       if (row.readsLookahead) this.holdsLookahead = true;
       const flags = row.hasConflict ? this.conflictFlag(token) : 0;
       if (this.nextChoice < choices.length && choices[this.nextChoice].step <= timeline.length + 1) {
@@ -172,7 +179,8 @@ class LrDriver {
     this.hadError = true;
     this.record(Kind.error | flags, token, this.top);
     const mustDiscard = this.recovery === TOKENS_TO_RECOVER && this.holdsLookahead;
-    if (error === NONE || (mustDiscard && token === end)) return false;
+    const isHalted = this.tokens.isHalted && this.position === this.symbols.length - 2;
+    if (error === NONE || isHalted || (mustDiscard && token === end)) return false;
     let resumeAt = this.top;
     while (resumeAt !== NONE && !isShift(table.row(timeline.state(resumeAt)).cells[error]))
       resumeAt = timeline.link(resumeAt);

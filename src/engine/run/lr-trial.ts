@@ -1,4 +1,4 @@
-import type { SymbolId } from '../grammar/grammar.js';
+import { NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import { ACCEPT, isReduce, isShift, reducedRule, shiftedState } from '../tables/action.js';
 import type { StateId } from '../tables/automaton.js';
 import type { LrTable } from '../tables/lr-table.js';
@@ -28,11 +28,25 @@ export class LrTrial implements Trial {
     return this.under;
   }
 
-  take(token: SymbolId): Trial | 'accepted' | undefined {
-    const { table, timeline } = this;
+  /** Without a loop, only so much can happen before the stack gets lower than it has yet been. */
+  private get patience(): number {
+    return 8 * this.table.automaton.stateCount + 1024;
+  }
+
+  private pushed(state: StateId): LrTrial {
+    return new LrTrial(this.table, this.timeline, state, this);
+  }
+
+  private reduced(rule: RuleId): LrTrial {
+    const { lhs, rhs } = this.table.grammar.rules[rule];
+    let stack: LrTrial = this;
+    for (let count = rhs.length; count > 0; count--) stack = stack.below;
+    return stack.pushed(this.table.row(stack.state).cells[lhs]);
+  }
+
+  take(token: SymbolId, onReduction?: (rule: RuleId) => void): Trial | 'accepted' | undefined {
+    const { table, patience } = this;
     const { rules, end } = table.grammar;
-    // Without a loop, only so much can happen before the stack gets lower than it has yet been.
-    const patience = 8 * table.automaton.stateCount + 1024;
     let stack: LrTrial = this;
     let height = 0;
     let lowest = 0;
@@ -40,18 +54,42 @@ export class LrTrial implements Trial {
       const action = table.action(stack.state, token);
       if (action === ACCEPT) return 'accepted';
       if (isShift(action)) {
-        stack = new LrTrial(table, timeline, shiftedState(action), stack);
+        stack = stack.pushed(shiftedState(action));
         // The end marker is never used up.
         if (token !== end) return stack;
       } else if (isReduce(action)) {
-        const { lhs, rhs } = rules[reducedRule(action)];
-        for (let count = rhs.length; count > 0; count--) stack = stack.below;
-        stack = new LrTrial(table, timeline, table.row(stack.state).cells[lhs], stack);
-        height -= rhs.length;
+        onReduction?.(reducedRule(action));
+        stack = stack.reduced(reducedRule(action));
+        height -= rules[reducedRule(action)].rhs.length;
         if (height < lowest) [lowest, idle] = [height, 0];
       } else {
         return undefined;
       }
+    }
+    return undefined;
+  }
+
+  withoutLookahead(onReduction: (rule: RuleId) => void): Trial {
+    let stack: LrTrial = this;
+    for (let left = this.patience; left > 0; left--) {
+      const { readsLookahead, defaultAction } = this.table.row(stack.state);
+      if (readsLookahead || !isReduce(defaultAction)) break;
+      onReduction(reducedRule(defaultAction));
+      stack = stack.reduced(reducedRule(defaultAction));
+    }
+    return stack;
+  }
+
+  recovered(token: SymbolId): Trial | undefined {
+    const { table } = this;
+    const { error } = table.grammar;
+    let stack: LrTrial = this;
+    for (let left = this.patience; left > 0 && isReduce(table.action(stack.state, token)); left--)
+      stack = stack.reduced(reducedRule(table.action(stack.state, token)));
+    for (; error !== NONE; stack = stack.below) {
+      const action = table.row(stack.state).cells[error];
+      if (isShift(action)) return stack.pushed(shiftedState(action));
+      if (stack.under === NONE) break;
     }
     return undefined;
   }

@@ -6,6 +6,12 @@ const LITERAL_END: Record<string, RegExp> = { '"': /["\\\n]/g, "'": /['\\\n]/g }
 const RAW_STRING_START = /"([^\s()\\"]{0,16})\(/y;
 const REGEX_LITERAL = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//y;
 
+/** A piece of code, and its offset in its file. */
+export interface Code {
+  readonly text: string;
+  readonly at: number;
+}
+
 export type CodeDialect = 'c' | 'javascript';
 
 function after(text: string, closer: string, from: number): number {

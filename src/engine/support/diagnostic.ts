@@ -10,6 +10,8 @@ export interface Place {
 
 export interface Diagnostic {
   readonly severity: Severity;
+  /** A name for its kind, which stays the same from release to release. */
+  readonly code?: string;
   readonly message: string;
   readonly place?: Place;
 }

@@ -1,14 +1,22 @@
+import type { Encoding } from './encoding.js';
 import { firstIndex, IntList } from './int-list.js';
+import { normalised } from './typography.js';
 
 /** A named text: a grammar, a lexer, an input or a log. Places in it are offsets; lines and columns count from 1. */
 export class Source {
   readonly name: string;
+  /** With line feeds and composed accents, and no byte-order mark. */
   readonly text: string;
+  /** As it was saved, which is what a flex scanner reads. */
+  readonly original: string;
+  readonly encoding: Encoding;
   private starts?: Int32Array;
 
-  constructor(name: string, text: string) {
+  constructor(name: string, original: string, encoding: Encoding = 'utf-8') {
     this.name = name;
-    this.text = text;
+    this.text = normalised(original);
+    this.original = original;
+    this.encoding = encoding;
   }
 
   private get lineStarts(): Int32Array {

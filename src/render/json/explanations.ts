@@ -10,8 +10,9 @@ import type { Run } from '../../engine/run/run.js';
 import type { Report } from '../../engine/session.js';
 import { actionCode, reducedRule } from '../../engine/tables/action.js';
 import { type Contest, itemsBehind } from '../../engine/tables/contests.js';
+import { suspectNotes } from '../why/assumptions.js';
 import { unfinishedAt } from '../why/errors.js';
-import { conflictCellJson, nameOf } from './shapes.js';
+import { conflictCellJson, diagnosticJson, nameOf } from './shapes.js';
 import { jsonList, jsonWith } from './stream.js';
 
 function itemJson(grammar: Grammar, item: number): object {
@@ -100,7 +101,8 @@ export function errorDetailsJson(run: Run, step: number): object {
     })),
     accepted: isAccepted,
   }));
-  return { within: unfinishedAt(run, step).map(({ item }) => itemJson(grammar, item)), repairs };
+  const causes = suspectNotes(run, step).map(diagnosticJson);
+  return { causes, within: unfinishedAt(run, step).map(({ item }) => itemJson(grammar, item)), repairs };
 }
 
 export function opinionJson(opinion: SecondOpinion): object {

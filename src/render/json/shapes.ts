@@ -143,10 +143,11 @@ export function stepJson(run: Run, step: number): StepJson {
   }
 }
 
-export function diagnosticJson({ severity, message, place }: Diagnostic): DiagnosticJson {
-  if (!place) return { severity, message };
+export function diagnosticJson({ severity, code, message, place }: Diagnostic): DiagnosticJson {
+  const head = code === undefined ? { severity } : { severity, code };
+  if (!place) return { ...head, message };
   return {
-    severity,
+    ...head,
     message,
     file: place.source.name,
     line: place.source.lineOf(place.at),

@@ -45,6 +45,7 @@ export interface TreeJson extends Partial<TokenJson> {
 
 export interface DiagnosticJson {
   readonly severity: 'error' | 'warning' | 'note';
+  readonly code?: string;
   readonly message: string;
   readonly file?: string;
   readonly line?: number;

@@ -31,8 +31,8 @@ const CODES: Record<Style, readonly [number, number]> = {
 const ATTRIBUTE_ENDS: Record<number, number> = { 1: 22, 2: 22, 4: 24, 7: 27 };
 
 // Each sign has a stand-in of the same width. Arrows and ε do not, and so Labels chooses those.
-const SIGNS = '─━│┃╭╮╰╯┌┐└┘├┤┬┴┼▸▹▾•·…⋮●◆✗↑↓←→⟨⟩';
-const STAND_INS = '-=|#+++++++++++++>+v.-~:*!x^v<>[]';
+const SIGNS = '─━│┃╭╮╰╯┌┐└┘├┤┬┴┼▸▹▾•·…⋮●◆✗↑↓←→⟨⟩≈';
+const STAND_INS = '-=|#+++++++++++++>+v.-~:*!x^v<>[]~';
 const ANY_SIGN = new RegExp(`[${SIGNS}]`, 'g');
 
 function withAsciiSigns(text: string): string {

@@ -1,11 +1,12 @@
-import { inputTerminals, NONE } from '../../engine/grammar/grammar.js';
+import { inputTerminals, NONE, type SymbolId } from '../../engine/grammar/grammar.js';
 import { type LexerPlan, type LexRule, type Origin, SKIP, tokensOfRule } from '../../engine/lexer/rules.js';
 import { type Tokens, tokenText, unmatchedReason } from '../../engine/lexer/tokens.js';
 import { getOrAdd } from '../../engine/support/cache.js';
 import { shortened } from '../../engine/support/words.js';
 import type { Labels } from '../labels.js';
 import type { Sheet } from '../sheet.js';
-import { concat, styled } from '../text/line.js';
+import { concat, joined, type Line, styled } from '../text/line.js';
+import { citeOf } from '../why/assumptions.js';
 
 const ORIGINS: Record<Origin, string> = {
   spelling: 'its spelling',
@@ -16,18 +17,14 @@ const ORIGINS: Record<Origin, string> = {
   default: 'by default',
 };
 
-export function originOf({ origin, place }: LexRule): string {
-  return place ? `${ORIGINS[origin]}, ${place.source.cite(place.at)}` : ORIGINS[origin];
+export function originOf({ origin, place, gives }: LexRule, token: SymbolId): string {
+  const word = gives?.get(token)?.isAssumed ? 'assumed' : ORIGINS[origin];
+  return place ? `${word}, ${place.source.cite(place.at)}` : word;
 }
 
 export function rulesByToken(plan: LexerPlan): Map<number, LexRule[]> {
   const rules = new Map<number, LexRule[]>();
   for (const rule of plan.rules) for (const token of tokensOfRule(rule)) getOrAdd(rules, token, () => []).push(rule);
-  for (const { guesses, place } of plan.rules) {
-    for (const guess of guesses?.() ?? [])
-      if (!rules.has(guess.result as number))
-        rules.set(guess.result as number, [{ ...guess, origin: 'guessed', place }]);
-  }
   return rules;
 }
 
@@ -36,7 +33,7 @@ export function patternsSheet(plan: LexerPlan, labels: Labels): Sheet {
   const rules = rulesByToken(plan);
   const rows = [...inputTerminals(labels.grammar), SKIP].flatMap((token) => {
     const name = token === SKIP ? styled('dim', '%skip') : labels.symbol(token);
-    const own = rules.get(token)?.map((rule) => [name, concat(originOf(rule)), concat(rule.written)]);
+    const own = rules.get(token)?.map((rule) => [name, concat(originOf(rule, token)), concat(rule.written)]);
     return own ?? (token === SKIP ? [] : [[name, styled('warning', 'no pattern'), []]]);
   });
   return {
@@ -50,7 +47,22 @@ export function patternsSheet(plan: LexerPlan, labels: Labels): Sheet {
 export function tokensSheet(tokens: Tokens, plan: LexerPlan | undefined, labels: Labels): Sheet {
   const { source, symbols, starts } = tokens;
   const rules = plan ? [...rulesByToken(plan)] : [];
-  const origins = new Map(rules.map(([token, own]) => [token, [...new Set(own.map(originOf))].slice(0, 3).join('; ')]));
+  const origins = new Map(
+    rules.map(([token, own]) => [token, [...new Set(own.map((rule) => originOf(rule, token)))].slice(0, 3).join('; ')]),
+  );
+  const from = (index: number): Line => {
+    const behind = tokens.assumptions?.behind(index);
+    const rule = tokens.ruleOf?.(index);
+    const origin = rule ? `${ORIGINS.scanner}, ${rule.source.cite(rule.at)}` : origins.get(symbols[index]);
+    const own = symbols[index] === NONE ? styled('error', unmatchedReason(tokens, index)) : styled('dim', origin);
+    if (!behind) return own;
+    if (behind.token < index)
+      return joined([own, styled('warning', `after the assumption at ${citeOf(behind)}`)], ', ');
+    return joined(
+      [symbols[index] === NONE && own, styled('warning', `assumed, ${citeOf(behind)}: ${behind.assumption.cause}`)],
+      '; ',
+    );
+  };
   return {
     columns: [{ title: 'At', alignment: 'right' }, { title: 'Token' }, { title: 'Text' }, { title: 'From' }],
     length: symbols.length,
@@ -58,9 +70,7 @@ export function tokensSheet(tokens: Tokens, plan: LexerPlan | undefined, labels:
       concat(source.locate(starts[index])),
       labels.symbol(symbols[index]),
       concat(shortened(tokenText(tokens, index), 60)),
-      symbols[index] === NONE
-        ? styled('error', unmatchedReason(tokens, index))
-        : styled('dim', origins.get(symbols[index])),
+      from(index),
     ],
   };
 }

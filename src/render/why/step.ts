@@ -6,6 +6,7 @@ import { errorMessage, explainStep, placeOfToken } from '../narration.js';
 import { verdictLine } from '../summary.js';
 import { concat, type Line, line } from '../text/line.js';
 import { heading, whyAction } from './actions.js';
+import { assumptionText, citeOf, suspectTexts } from './assumptions.js';
 import { opinionLine, repairLines, spellingHints, unfinishedLines } from './errors.js';
 import { whyTopDown } from './predictions.js';
 
@@ -55,6 +56,10 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
     return [
       line`Step ${subject} is an error: ${errorMessage(run, subject, labels, MOST_EXPECTED)}.`,
       ...pointAt(placeOfToken(run, timeline.position(subject)), 'error'),
+      ...section(
+        'It may be due to an assumption; o takes another outcome',
+        suspectTexts(run, subject).map((text) => concat(text)),
+      ),
       ...spellingHints(run, subject, labels),
       ...remark,
       ...section('Repairs, each checked by parsing on', repairLines(run, subject, labels)),
@@ -66,5 +71,12 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
   const summary = line`Step ${subject}: ${explainStep(run, subject, labels)}.`;
   if (kind === 'pop' || kind === 'discard' || isErrorShift(timeline, grammar, subject))
     return [summary, ...heading(concat('Error recovery')), concat(RECOVERY)];
-  return [summary, ...(isLast ? remark : []), ...reasons()];
+  const assumed = run.tokens.assumptions?.behind(timeline.position(subject - 1));
+  const assumption = assumed ? [concat(`${citeOf(assumed)}: ${assumptionText(grammar, run.tokens, assumed)}`)] : [];
+  return [
+    summary,
+    ...section('The lookahead rests on an assumption', assumption),
+    ...(isLast ? remark : []),
+    ...reasons(),
+  ];
 }

@@ -1,19 +1,21 @@
 // The layout of a flex file: definitions, %%, rules, %%, code.
-import { endOfBraces, endOfInert, endOfPrologue } from '../../support/code.js';
+import { type Code, endOfBraces, endOfInert, endOfPrologue } from '../../support/code.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { range } from '../../support/int-list.js';
-import { blanked, matchAt } from '../../support/source.js';
+import { matchAt } from '../../support/source.js';
 import { suggestion } from '../../support/words.js';
 import { EMPTY } from '../pattern.js';
-import { PatternError, type ReadPattern } from '../regex.js';
-import { readFlexPattern } from './patterns.js';
+import { PatternError } from '../regex.js';
+import type { PatternOptions } from './definitions.js';
+import { type FlexPattern, readFlexPattern } from './patterns.js';
 
-export interface FlexRule extends ReadPattern {
+export interface FlexRule extends FlexPattern {
   readonly at: number;
   readonly written: string;
   readonly conditions?: readonly number[];
   readonly isAtEnd: boolean;
-  action: string;
+  /** Absent for `|`, which shares the action of the next rule. */
+  readonly action?: Code;
 }
 
 export interface FlexFile {
@@ -21,10 +23,11 @@ export interface FlexFile {
   readonly isJison: boolean;
   readonly conditionNames: string[];
   readonly isExclusive: boolean[];
-  readonly options: Set<string>;
+  /** By name, without `no`. */
+  readonly options: Map<string, string | boolean>;
   readonly rules: FlexRule[];
-  /** All the code outside the actions, where macros and helpers are defined. */
-  code: string;
+  /** The code before the first `%%`, between that and the first rule, among the rules, and after the second `%%`. */
+  readonly code: Readonly<Record<'definitions' | 'prelude' | 'rules' | 'user', Code[]>>;
 }
 
 export function isFlexFile(text: string): boolean {
@@ -38,13 +41,22 @@ export function readFlexFile(reporter: Reporter, text = reporter.source.text, is
     isJison,
     conditionNames: ['INITIAL'],
     isExclusive: [false],
-    options: new Set(),
+    options: new Map(),
     rules: [],
-    code: '',
+    code: { definitions: [], prelude: [], rules: [], user: [] },
   };
   new FlexReader(file, text.replaceAll('\u00a0', ' ')).read();
   return file;
 }
+
+/** Options that are another name for one, or for its opposite. */
+const OPTION_SYNONYMS = new Map<string, readonly [name: string, isSame: boolean]>([
+  ['case-insensitive', ['caseless', true]],
+  ['case-sensitive', ['caseless', false]],
+  ['caseful', ['caseless', false]],
+  ['pointer', ['array', false]],
+  ['7bit', ['8bit', false]],
+]);
 
 class FlexReader {
   private readonly file: FlexFile;
@@ -60,42 +72,17 @@ class FlexReader {
   read(): void {
     const { file, text } = this;
     while (this.at < text.length && !this.match(/[ \t]*%%.*\n?/y))
-      if (!this.readCode(!file.isJison)) this.readDefinition();
+      if (!this.readCode(file.code.definitions, !file.isJison)) this.readDefinition();
     const scopes: (readonly number[])[] = [];
-    const rulesFrom = this.at;
-    while (this.at < text.length && !this.match(/%%/y)) {
+    while (this.at < text.length && !this.match(/%%.*/y)) {
+      const isPrelude = file.rules.length === 0 && scopes.length === 0;
       if (scopes.length > 0 && this.match(/[ \t]*\}/y)) scopes.pop();
-      else if (!this.readCode(scopes.length === 0 && !file.isJison)) this.readRule(scopes);
+      else if (!this.readCode(isPrelude ? file.code.prelude : file.code.rules, isPrelude && !file.isJison))
+        this.readRule(scopes);
     }
-    file.code += text.slice(this.at);
-    for (let index = file.rules.length - 2; index >= 0; index--) {
-      if (file.rules[index].action === '|') file.rules[index].action = file.rules[index + 1].action;
-    }
-    if (!file.isJison) this.noteWhatIsNotFollowed(rulesFrom);
+    file.code.user.push({ text: text.slice(this.at), at: this.at });
     if (file.rules.length === 0)
       file.reporter.error('this lexer has no rules after its %%', Math.min(this.at, text.trimEnd().length));
-  }
-
-  /** Code that can change the tokens, and that lrstep would otherwise pass over in silence. */
-  private noteWhatIsNotFollowed(rulesFrom: number): void {
-    const { rules, reporter } = this.file;
-    const uncommented = (code: string): string => code.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, blanked);
-    const begins = uncommented(this.text.slice(rulesFrom, rules[0]?.at ?? rulesFrom)).search(
-      /\bBEGIN\b(?![\s(]*(?:INITIAL|0)\b)/,
-    );
-    if (begins >= 0)
-      reporter.note(
-        'prelude',
-        'code before the first rule is not followed, so scanning starts in INITIAL',
-        rulesFrom + begins,
-      );
-    for (const { action, at } of rules) {
-      const code = uncommented(action);
-      if (/\bREJECT\s*;/.test(code))
-        reporter.note('reject', 'REJECT is not followed, so the token of this rule is guessed', at);
-      if (/^\s*#\s*if(?!\s+0\b)(?:(?!#\s*endif)[\s\S])*\b(?:return|BEGIN)\b/m.test(code))
-        reporter.note('conditional', 'an #if in an action is taken to hold, unless it is #if 0', at);
-    }
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {
@@ -105,7 +92,7 @@ class FlexReader {
   }
 
   /** Passes over a blank line, a comment or a piece of code, if one comes next. */
-  private readCode(isIndentedCode: boolean): boolean {
+  private readCode(pieces: Code[], isIndentedCode: boolean): boolean {
     const { text, file } = this;
     if (this.match(/[ \t\f]*(?:\n|$)/y)) return true;
     const from = this.at;
@@ -113,12 +100,18 @@ class FlexReader {
     if (opener === '/*' || opener === '//') {
       this.at = endOfInert(text, this.at - 2);
     } else if (opener) {
-      const end = opener === '%{' ? endOfPrologue(text, this.at - 2) : endOfBraces(text, this.at - 1);
-      const codeFrom = this.at;
+      const end =
+        opener === '%{'
+          ? endOfPrologue(text, this.at - 2, file.isJison ? 'javascript' : 'c')
+          : endOfBraces(text, this.at - 1);
+      const { at } = this;
       this.at = end ?? file.reporter.fatal(`this ${opener} is never closed`, from);
-      file.code += `${text.slice(codeFrom, this.at - (opener === '%{' ? 2 : 1))}\n`;
-    } else if (isIndentedCode && this.match(/[ \t].*/y)) {
-      file.code += `${text.slice(from, this.at)}\n`;
+      pieces.splice(opener === '%{' ? pieces.length : 0, 0, {
+        text: text.slice(at, this.at - (opener === '%{' ? 2 : 1)),
+        at,
+      });
+    } else if (isIndentedCode && this.match(/(?:[ \t](?![ \t]*%[{%]).*\n*)+/y)) {
+      pieces.push({ text: text.slice(from, this.at), at: from });
     }
     return this.at > from;
   }
@@ -126,19 +119,27 @@ class FlexReader {
   private readDefinition(): void {
     const { file, at } = this;
     const line = (this.match(/[^\n]*\n?/y) as RegExpExecArray)[0].trim();
-    const [first, ...words] = line
-      .replace(/\/\*.*|\s\/\/.*/, '')
-      .trim()
-      .split(/[\s,]+/);
-    if (/^%(?:[sSxX]|[sS]tart|START|state)$/.test(first)) {
+    const uncommented = line.replace(/\/\*.*|\s\/\/.*/, '').trim();
+    const [first, ...words] = uncommented.split(/[\s,]+/);
+    if (/^%options?$/i.test(first)) {
+      this.readOptions(uncommented.slice(first.length));
+    } else if (/^%[sx][\w-]*$/i.test(first)) {
       file.conditionNames.push(...words);
-      file.isExclusive.push(...words.map(() => /x/i.test(first)));
-    } else if (/^%options?$/.test(first)) {
-      for (const word of words) file.options.add(word);
+      file.isExclusive.push(...words.map(() => /^%x/i.test(first)));
     } else if (/^[A-Za-z_][\w-]*\s+\S/.test(line)) {
-      this.definitions.set(first, line.slice(first.length).trim() + this.restOfDefinition(line));
-    } else if (!/^%(?:[aeknop]|array|pointer)$/.test(first) && !line.startsWith('#')) {
+      if (!this.definitions.has(first))
+        this.definitions.set(first, line.slice(first.length).trim() + this.restOfDefinition(line));
+    } else if (/^%(?:array|pointer)$/.test(first)) {
+      this.readOptions(first.slice(1));
+    } else if (!/^%[aceknopr]\d*$/i.test(first) && !line.startsWith('#')) {
       file.reporter.warning(`${first.slice(0, 30)} is no definition or option, and is passed over`, at);
+    }
+  }
+
+  private readOptions(text: string): void {
+    for (const [, negations, written, value] of text.matchAll(/((?:no)*)([\w+-]+)(?:\s*=\s*"([^"]*)")?/gi)) {
+      const [name, isSame] = OPTION_SYNONYMS.get(written.toLowerCase()) ?? [written.toLowerCase(), true];
+      this.file.options.set(name, value ?? (negations.length % 4 === 0) === isSame);
     }
   }
 
@@ -169,7 +170,7 @@ class FlexReader {
 
   private readRule(scopes: (readonly number[])[]): void {
     const { file, text } = this;
-    this.match(/[ \t]*/y);
+    const isIndented = this.match(/[ \t]+/y) !== null && scopes.length === 0 && !file.isJison;
     const start = this.at;
     const own = this.readConditions();
     if (own && this.match(/\s*\{(?=\s|\/\*|$)/y)) {
@@ -177,19 +178,13 @@ class FlexReader {
       return;
     }
     this.match(/\s*/y);
-    const conditions = own || scopes.length > 0 ? [...scopes.flat(), ...(own ?? [])] : undefined;
+    const conditions = own || scopes.length > 0 ? [...new Set([...scopes.flat(), ...(own ?? [])])] : undefined;
     const from = this.at;
     const isAtEnd = this.match(/<<EOF>>/y) !== null;
     try {
-      const ignoresCase = file.options.has('case-insensitive') || file.options.has('caseless');
       const { end, ...read } = isAtEnd
         ? { pattern: EMPTY, end: this.at }
-        : readFlexPattern(text, from, {
-            definitions: this.definitions,
-            ignoresCase,
-            isJison: file.isJison,
-            endsWords: file.isJison && !file.options.has('flex'),
-          });
+        : readFlexPattern(text, from, this.patternOptions);
       this.at = end;
       file.rules.push({
         ...read,
@@ -201,25 +196,60 @@ class FlexReader {
       });
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
-      file.reporter.error(`in this pattern: ${error.message}`, error.at);
-      this.match(/[^\n]*/y);
+      if (isIndented)
+        file.reporter.warning(
+          'flex takes an indented line after the first rule for a rule, and refuses this one; it is passed over',
+          start,
+        );
+      else file.reporter.error(`in this pattern: ${error.message}`, error.at);
+      this.readAction();
     }
   }
 
+  private get patternOptions(): PatternOptions {
+    const { options, isJison, reporter } = this.file;
+    const isLex = options.get('lex-compat') === true;
+    return {
+      definitions: this.definitions,
+      ignoresCase: options.get('caseless') === true,
+      encoding: isJison ? undefined : reporter.source.encoding,
+      isLex,
+      repeatsSeries: isLex || options.get('posix-compat') === true,
+      endsWords: isJison && !options.get('flex'),
+    };
+  }
+
   /** To the end of the line, or of the line where the braces that open in it close. */
-  private readAction(): string {
+  private readAction(): Code | undefined {
     const { text, file } = this;
     const dialect = file.isJison ? 'javascript' : 'c';
     this.match(file.isJison ? /\s*(?=%?\{\s)|[ \t]*/y : /[ \t]*/y);
     const from = this.at;
     if (text.startsWith('%{', from)) {
       this.at = endOfPrologue(text, from, dialect) ?? file.reporter.fatal('this %{ is never closed', from);
-      return text.slice(from + 2, this.at - 2);
+      const code = { text: text.slice(from + 2, this.at - 2), at: from + 2 };
+      if (!file.isJison) this.match(/[^\n]*/y);
+      return code;
     }
     while (this.at < text.length && text[this.at] !== '\n') {
       const end = text[this.at] === '{' ? endOfBraces(text, this.at, dialect) : endOfInert(text, this.at, dialect);
       this.at = Math.max(this.at + 1, end ?? file.reporter.fatal('this { is never closed', this.at));
     }
-    return text[from] === '|' ? '|' : text.slice(from, this.at);
+    return text[from] === '|' ? undefined : { text: text.slice(from, this.at), at: from };
   }
+}
+
+/**
+ * Whether flex writes, at a rule's own case, the code that notes the start of a line and runs YY_USER_ACTION. It leaves
+ * that out for `|`, but at a rule that ends in `$` it has not yet read the action, and goes by the rule before.
+ */
+export function hasRuleSetup({ rules }: FlexFile, index: number): boolean {
+  const judged = rules[index].endsLine ? rules[index - 1] : rules[index];
+  return !rules[index].isAtEnd && (!judged || judged.action !== undefined);
+}
+
+/** A rule, and those whose cases it falls into by `|`. */
+export function chainFrom({ rules }: FlexFile, index: number): number[] {
+  const last = rules.findIndex(({ action }, at) => at >= index && action);
+  return range(index, Math.max(index, last) + 1);
 }

@@ -1,4 +1,5 @@
-import { ESCAPE, unescaped } from '../../support/escapes.js';
+// The patterns of flex, over bytes, and of Jison, over characters.
+import { unescaped } from '../../support/escapes.js';
 import { matchAt } from '../../support/source.js';
 import {
   type CharacterSet,
@@ -15,54 +16,54 @@ import {
   union,
 } from '../pattern.js';
 import { DEEPEST_NESTING, PatternError, type ReadPattern, readRegex } from '../regex.js';
+import { type Expansion, expandPattern, type PatternOptions } from './definitions.js';
 
-const POSIX_CLASSES: Record<string, string> = {
-  alnum: 'A-Za-z0-9',
-  alpha: 'A-Za-z',
-  blank: ' \\t',
-  cntrl: '\\0-\\x1f\\x7f',
-  digit: '0-9',
-  graph: '!-~',
-  lower: 'a-z',
-  print: ' -~',
-  punct: '!-\\/:-@\\[-`{-~',
-  space: ' \\t-\\r',
-  upper: 'A-Z',
-  xdigit: '0-9A-Fa-f',
-};
-const ONE_ESCAPE = new RegExp(ESCAPE.source.replace(/\|u\[.*(?=\|\.\))/, ''), 'suy');
-/** Definitions can double a pattern's size at each use, so its size is counted as it is read. */
-const LARGEST_PATTERN = 100_000;
-
-export interface PatternOptions {
-  readonly definitions: ReadonlyMap<string, string>;
-  readonly ignoresCase: boolean;
-  /** Jison's patterns are flex's with JavaScript's escapes, lazy repeats and lookahead. */
-  readonly isJison?: boolean;
-  readonly endsWords?: boolean;
+export interface FlexPattern extends ReadPattern {
+  /** It begins with flex's `^`, or ends with its `$`. */
+  readonly isAnchored?: boolean;
+  readonly endsLine?: boolean;
+  /** Flex counts lines only in the matches of a pattern that has a line feed in a character, a string or a class. */
+  readonly countsLines?: boolean;
+  /** It spells out a carriage return, or the bytes of a byte-order mark. */
+  readonly namesCarriageReturn?: boolean;
+  readonly namesByteOrderMark?: boolean;
 }
+
+const POSIX_CLASSES = new Map(
+  Object.entries({
+    alnum: 'A-Za-z0-9',
+    alpha: 'A-Za-z',
+    blank: ' \\t',
+    cntrl: '\\0-\\x1f\\x7f',
+    digit: '0-9',
+    graph: '!-~',
+    lower: 'a-z',
+    print: ' -~',
+    punct: '!-\\/:-@\\[-`{-~',
+    space: ' \\t-\\r',
+    upper: 'A-Z',
+    xdigit: '0-9A-Fa-f',
+  }),
+);
+const FLEX_CHARACTER = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|.)|./suy;
+const JISON_CHARACTER = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|.)|./suy;
+const COUNT = /\{(\d+)(,(\d*))?\}/y;
+const REPEAT = new RegExp(`[*+?]|${COUNT.source}`, 'y');
+const MOST_REPEATS_IN_A_ROW = 4;
+const LINE_FEED = 10;
 
 /** Reads a rule's pattern, which ends at white space, and says where it ends. */
 export function readFlexPattern(
   text: string,
   at: number,
   options: PatternOptions,
-): ReadPattern & { readonly end: number } {
-  const reader = new PatternReader(text, at, options, { depth: 0, size: 0 });
-  const flags = { ignoresCase: options.ignoresCase, dotMatchesAll: false, ignoresSpace: false };
-  let pattern = reader.readChoice(flags);
-  let trailing: Pattern | undefined;
-  if (reader.take('/')) {
-    const isNegated = options.isJison && reader.take('!');
-    trailing = reader.readChoice(flags);
-    if (isNegated) [pattern, trailing] = [sequence([pattern, reader.peek(trailing, true)]), undefined];
-  }
+): FlexPattern & { readonly end: number } {
+  const expansion = expandPattern(text, at, options);
+  const { end } = expansion;
+  const read = new PatternReader(expansion, options).read();
   // Jison ends a pattern that ends in a letter or a digit at a word boundary.
-  if (options.endsWords && !trailing && /(?<!\\[xu]?\w{0,3})\w["']?$/.test(text.slice(at, reader.at)))
-    pattern = atWordEnd(pattern);
-  if (reader.take('$')) trailing = sequence([trailing ?? EMPTY, literal('\n')]);
-  if (/\S/.test(text[reader.at] ?? ' ')) throw new PatternError(`unexpected ${text[reader.at]}`, reader.at);
-  return { pattern, trailing, end: reader.at };
+  const endsWord = options.endsWords && !read.trailing && /(?<!\\[xu]?\w{0,3})\w["']?$/.test(text.slice(at, end));
+  return { ...read, pattern: endsWord ? atWordEnd(read.pattern) : read.pattern, end };
 }
 
 /** Only the last alternative gets the boundary, as in Jison. */
@@ -74,40 +75,55 @@ function atWordEnd(pattern: Pattern): Pattern {
 interface Flags {
   readonly ignoresCase: boolean;
   readonly dotMatchesAll: boolean;
-  readonly ignoresSpace: boolean;
 }
 
-/** The first code point whose UTF-8 form starts with a byte, or with a later one. */
-function firstWithLead(byte: number): number {
-  if (byte <= 0xc2) return 0x80;
-  if (byte <= 0xe0) return (byte - 0xc0) << 6;
-  return byte <= 0xf0 ? (byte - 0xe0) << 12 : Math.min(0x110000, (byte - 0xf0) << 18);
-}
-
-/** Flex matches bytes and lrstep characters. A byte that begins a UTF-8 character stands for the whole of it. */
-function bytesAsCharacters(low: number, high: number): CharacterSet {
-  const leads: CharacterSet = high >= 0xc2 && low <= 0xf4 ? [[firstWithLead(low), firstWithLead(high + 1) - 1]] : [];
-  return low < 0x80 ? [[low, Math.min(high, 0x7f)], ...leads] : leads;
-}
+const hasCase = (code: number): boolean => /[A-Za-z]/.test(String.fromCharCode(code));
+const setOf = (regex: string): CharacterSet => (readRegex(regex).pattern as { set: CharacterSet }).set;
 
 class PatternReader {
-  at: number;
+  private at = 0;
+  private depth = 0;
   private readonly text: string;
+  private readonly offsets: readonly number[];
   private readonly options: PatternOptions;
-  private readonly budget: { depth: number; size: number };
-  private readonly isDefinition: boolean;
-  private readonly start: number;
+  private readonly isJison: boolean;
+  /** The characters that are written out, in order. */
+  private spelt = '';
+  private hasLineFeed = false;
 
-  constructor(text: string, at: number, options: PatternOptions, budget: { depth: number; size: number }) {
+  constructor({ text, offsets }: Expansion, options: PatternOptions) {
     this.text = text;
-    this.at = at;
-    this.start = at;
+    this.offsets = offsets;
     this.options = options;
-    this.budget = budget;
-    this.isDefinition = budget.depth > 0;
+    this.isJison = options.encoding === undefined;
   }
 
-  take(mark: string): boolean {
+  read(): FlexPattern {
+    const flags = { ignoresCase: this.options.ignoresCase, dotMatchesAll: false };
+    const isAnchored = !this.isJison && this.take('^');
+    let pattern = this.readChoice(flags);
+    let trailing: Pattern | undefined;
+    if (this.take('/')) {
+      const isNegated = this.isJison && this.take('!');
+      trailing = this.readChoice(flags);
+      if (isNegated) [pattern, trailing] = [sequence([pattern, this.peek(trailing, true)]), undefined];
+    }
+    const endsLine = this.take('$');
+    if (endsLine) trailing = sequence([trailing ?? EMPTY, literal('\n')]);
+    if (this.at < this.text.length) this.complain(`unexpected ${this.text[this.at]}`);
+    const namesCarriageReturn = this.spelt.includes('\r');
+    return {
+      pattern,
+      trailing,
+      countsLines: this.isJison || this.hasLineFeed,
+      isAnchored,
+      endsLine,
+      namesCarriageReturn,
+      namesByteOrderMark: this.spelt.includes('\xef\xbb\xbf'),
+    };
+  }
+
+  private take(mark: string): boolean {
     const isThere = this.text.startsWith(mark, this.at);
     if (isThere) this.at += mark.length;
     return isThere;
@@ -120,106 +136,99 @@ class PatternReader {
   }
 
   private complain(message: string, at = this.at): never {
-    throw new PatternError(message, at);
+    throw new PatternError(message, this.offsets[Math.min(at, this.text.length)]);
   }
 
-  readChoice(flags: Flags): Pattern {
-    if (++this.budget.depth > DEEPEST_NESTING)
-      this.complain('groups or definitions nest too deep, or a definition uses itself');
-    const parts = [this.readSequence(flags)];
-    while (this.take('|')) parts.push(this.readSequence(flags));
-    this.budget.depth--;
+  private readChoice(flags: Flags): Pattern {
+    if (++this.depth > DEEPEST_NESTING) this.complain('groups or definitions nest too deep');
+    const parts = [this.readSeries(flags)];
+    while (this.take('|')) parts.push(this.readSeries(flags));
+    this.depth--;
     return choice(parts);
   }
 
-  private readSequence(flags: Flags): Pattern {
-    const parts: Pattern[] = [];
-    for (;;) {
-      if (flags.ignoresSpace) this.match(/(?:\s|\/\*[\s\S]*?\*\/)*/y);
-      else if (this.isDefinition || this.budget.depth > 1) this.match(/[ \t]*(?=[|)])|(?<=[|(])[ \t]+/y);
+  private readSeries(flags: Flags): Pattern {
+    let parts: Pattern[] = [];
+    for (let counts = 0; ; ) {
       const next = this.text[this.at];
-      if (next === undefined || /[\s|)]/.test(next) || (next === '/' && this.budget.depth === 1)) break;
-      if (!this.isDefinition && matchAt(/\$(?!\S)/y, this.text, this.at) && !this.options.isJison) break;
-      parts.push(this.readRepeats(this.readAtom(flags)));
+      const isLineEnd = next === '$' && this.at === this.text.length - 1 && !this.isJison;
+      if (next === undefined || next === '|' || next === ')' || isLineEnd || (next === '/' && this.depth === 1))
+        return sequence(parts);
+      const count = this.options.repeatsSeries && parts.length > 0 ? this.match(COUNT) : null;
+      if (count) parts = [this.repeated(sequence(parts), count, ++counts)];
+      else parts.push(this.readRepeats(this.readAtom(flags)));
+    }
+  }
+
+  private readRepeats(atom: Pattern): Pattern {
+    const marks = this.options.repeatsSeries ? /[*+?]/y : REPEAT;
+    let pattern = atom;
+    for (let count = 1, found = this.match(marks); found; found = this.match(marks))
+      pattern = this.repeated(pattern, found, count++);
+    return pattern;
+  }
+
+  private repeated(
+    body: Pattern,
+    { 0: mark, 1: low, 2: comma, 3: high, index }: RegExpExecArray,
+    count: number,
+  ): Pattern {
+    const min = low === undefined ? Number(mark === '+') : Number(low);
+    const max = mark === '?' ? 1 : low !== undefined && !comma ? min : Number(high || Infinity);
+    if (max < min || count > MOST_REPEATS_IN_A_ROW) this.complain('this repeat makes no sense', index);
+    return { kind: 'repeat', body, min, max, isLazy: this.isJison && this.take('?') };
+  }
+
+  private readAtom(flags: Flags): Pattern {
+    const { at, isJison } = this;
+    const first = this.text[at];
+    if (isJison && (this.take('^') || this.take('$')))
+      return { kind: 'assert', assertion: first === '^' ? 'lineStart' : 'lineEnd' };
+    if (this.take('.')) return oneOf(flags.dotMatchesAll ? complement([]) : NOT_NEWLINE);
+    if (this.take('(')) return this.readGroup(flags, at);
+    if (first === '[') return this.readClasses(flags);
+    if (first === '"' || (isJison && first === "'")) return this.readQuoted(flags);
+    if (/[*+?]/.test(first)) this.complain(`there is nothing for ${first} to repeat`);
+    if (first === '{' && !isJison)
+      this.complain('this { begins no definition and no count; write "{" for the character');
+    const special = isJison && this.match(/\\[sSdDwWbB]/y);
+    return special ? readRegex(special[0]).pattern : this.readSingle(flags);
+  }
+
+  private readSingle(flags: Flags): Pattern {
+    const code = this.readCharacter();
+    this.hasLineFeed ||= code === LINE_FEED;
+    return literal(String.fromCodePoint(code), flags.ignoresCase && (this.isJison || code < 128));
+  }
+
+  private readQuoted(flags: Flags): Pattern {
+    const open = this.at++;
+    const parts: Pattern[] = [];
+    while (!this.take(this.text[open])) {
+      if (this.at >= this.text.length) this.complain('this quote is never closed', open);
+      parts.push(this.readSingle(flags));
     }
     return sequence(parts);
   }
 
-  private readRepeats(atom: Pattern): Pattern {
-    let pattern = atom;
-    for (
-      let count = 0, found = this.match(/[*+?]|\{(\d+)(,(\d*))?\}/y);
-      found;
-      found = this.match(/[*+?]|\{(\d+)(,(\d*))?\}/y)
-    ) {
-      const [mark, low, comma, high] = found;
-      const min = low === undefined ? Number(mark === '+') : Number(low);
-      const max = mark === '?' ? 1 : low !== undefined && !comma ? min : Number(high || Infinity);
-      if (max < min || ++count > 4) this.complain('this repeat makes no sense', found.index);
-      this.budget.size += min;
-      pattern = { kind: 'repeat', body: pattern, min, max, isLazy: this.options.isJison && this.take('?') };
-    }
-    return pattern;
-  }
-
-  private readAtom(flags: Flags): Pattern {
-    const { at, options } = this;
-    if (++this.budget.size > LARGEST_PATTERN)
-      this.complain('this pattern is too large once its definitions are put in');
-    if (this.text[at] === '^' && (at === this.start || options.isJison) && this.take('^'))
-      return { kind: 'assert', assertion: 'lineStart' };
-    if ((options.isJison || at === this.text.length - 1) && this.take('$'))
-      return { kind: 'assert', assertion: 'lineEnd' };
-    if (this.take('.')) return oneOf(flags.dotMatchesAll ? complement([]) : NOT_NEWLINE);
-    if (this.take('(')) return this.readGroup(flags, at);
-    if (this.text[at] === '[') return this.readClasses(flags);
-    if (this.text[at] === '"' || (options.isJison && this.text[at] === "'")) {
-      const string =
-        this.match(/"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/y) ?? this.complain('this quote is never closed');
-      return literal(unescaped(string[0].slice(1, -1)), flags.ignoresCase);
-    }
-    const name = this.match(/\{([A-Za-z_][\w-]*)\}/y)?.[1];
-    if (name !== undefined) return this.readDefinition(name, flags, at);
-    if (/[*+?]/.test(this.text[at])) this.complain(`there is nothing for ${this.text[at]} to repeat`);
-    const special = options.isJison && this.match(/\\(?:[sSdDwWbB]|u[\da-fA-F]{4})/y);
-    if (special) return readRegex(special[0]).pattern;
-    const set = this.readRange(false);
-    return set.length === 0 ? EMPTY : oneOf(set, flags.ignoresCase);
-  }
-
   private readGroup(flags: Flags, open: number): Pattern {
-    if (this.match(/\?#[^)]*\)/y)) return EMPTY;
-    const look = this.options.isJison ? this.match(/\?([=!])/y)?.[1] : undefined;
+    const look = this.isJison ? this.match(/\?([=!])/y)?.[1] : undefined;
     const [, on = '', off = ''] = this.match(/\?([isx]*)(?:-([isx]*))?:/y) ?? [];
     const setting = (letter: string, before: boolean): boolean =>
       (on.includes(letter) || before) && !off.includes(letter);
     const inner = this.readChoice({
       ignoresCase: setting('i', flags.ignoresCase),
       dotMatchesAll: setting('s', flags.dotMatchesAll),
-      ignoresSpace: setting('x', flags.ignoresSpace),
     });
     if (!this.take(')')) this.complain('this ( is never closed', open);
     return look ? this.peek(inner, look === '!') : inner;
   }
 
-  peek(ahead: Pattern, isNegated: boolean): Pattern {
+  private peek(ahead: Pattern, isNegated: boolean): Pattern {
     const sets = (ahead.kind === 'choice' ? ahead.parts : [ahead]).flatMap((part) =>
       part.kind === 'set' ? part.set : this.complain('this lookahead must be one character'),
     );
     return { kind: 'peek', set: union(sets), isNegated };
-  }
-
-  private readDefinition(name: string, flags: Flags, at: number): Pattern {
-    const body = this.options.definitions.get(name) ?? this.complain(`{${name}} is not defined`, at);
-    try {
-      const reader = new PatternReader(body, 0, this.options, this.budget);
-      const pattern = reader.readChoice(flags);
-      if (!/^(?:\s|$)/.test(body.slice(reader.at))) reader.complain(`unexpected ${body[reader.at]}`);
-      return pattern;
-    } catch (error) {
-      if (!(error instanceof PatternError)) throw error;
-      return this.complain(error.message.startsWith('in {') ? error.message : `in {${name}}: ${error.message}`, at);
-    }
   }
 
   private readClasses(flags: Flags): Pattern {
@@ -228,44 +237,52 @@ class PatternReader {
       const other = this.readClass(flags);
       set = operator[1] === '+' ? union([...set, ...other]) : complement(union([...complement(set), ...other]));
     }
-    // A class of bytes that only continue a character: that character has been matched whole already.
-    return set.length === 0 ? EMPTY : oneOf(set);
+    this.hasLineFeed ||= contains(set, LINE_FEED);
+    return oneOf(set);
   }
 
   private readClass({ ignoresCase }: Flags): CharacterSet {
     const open = this.at++;
     const isNegated = this.take('^');
     const ranges: (readonly [number, number])[] = [];
-    for (let isFirst = !this.options.isJison; isFirst || !this.take(']'); isFirst = false) {
-      if ((this.text[this.at] ?? '\n') === '\n') this.complain('this [ is never closed', open);
-      const [, negation, name] = this.match(/\[:(\^?)([a-z]+):\]/y) ?? [];
-      if (name !== undefined && !Object.hasOwn(POSIX_CLASSES, name))
-        this.complain(`there is no class [:${name}:]`, open);
-      const regex =
-        name === undefined
-          ? this.options.isJison && this.match(/\\[sSdDwW]/y)?.[0]
-          : `[${negation}${POSIX_CLASSES[name]}]`;
-      ranges.push(...(regex ? (readRegex(regex).pattern as { set: CharacterSet }).set : this.readRange(true)));
+    for (let isFirst = !this.isJison; isFirst || !this.take(']'); isFirst = false) {
+      if (this.at >= this.text.length) this.complain('this [ is never closed', open);
+      ranges.push(...(this.readNamedClass(ignoresCase) ?? this.readRange(ignoresCase)));
     }
-    const set = ignoresCase ? inBothCases(union(ranges)) : union(ranges);
+    const set = ignoresCase && this.isJison ? inBothCases(union(ranges)) : union(ranges);
     return isNegated ? complement(set) : set;
   }
 
-  private readRange(isInClass: boolean): CharacterSet {
+  private readNamedClass(ignoresCase: boolean): CharacterSet | undefined {
+    const escaped = this.isJison && this.match(/\\[sSdDwW]/y);
+    if (escaped) return setOf(escaped[0]);
+    const found = this.match(/\[:(\^?)([a-z]+):\]/iy);
+    if (!found) return undefined;
+    const [negation, name] = [found[1], found[2].toLowerCase()];
+    const members = POSIX_CLASSES.get(name) ?? this.complain(`there is no class [:${name}:]`, found.index);
+    if (!ignoresCase || (name !== 'lower' && name !== 'upper')) return setOf(`[${negation}${members}]`);
+    return negation ? [] : setOf('[A-Za-z]');
+  }
+
+  /** Flex adds the other case of a range only where both of its ends are letters. */
+  private readRange(ignoresCase: boolean): CharacterSet {
     const from = this.at;
     const low = this.readCharacter();
-    const high = isInClass && this.match(/-(?![\]\n]|$)/y) ? this.readCharacter() : low;
+    const high = this.match(/-(?!\]|$)/y) ? this.readCharacter() : low;
     if (high < low) this.complain('this range runs backwards', from);
-    const isBytes =
-      contains([[0x80, 0xff]], high) && !this.options.isJison && /^[ -~]+$/.test(this.text.slice(from, this.at));
-    return isBytes ? bytesAsCharacters(low, high) : [[low, high]];
+    const [otherLow, otherHigh] = [low ^ 0x20, high ^ 0x20];
+    return ignoresCase && hasCase(low) && hasCase(high) && otherLow <= otherHigh
+      ? [
+          [low, high],
+          [otherLow, otherHigh],
+        ]
+      : [[low, high]];
   }
 
   private readCharacter(): number {
-    const written =
-      (this.options.isJison && this.match(/\\u[\da-fA-F]{4}/y)) ||
-      this.match(ONE_ESCAPE) ||
-      (this.match(/./suy) as RegExpExecArray);
-    return unescaped(written[0]).codePointAt(0) as number;
+    const [written] = this.match(this.isJison ? JISON_CHARACTER : FLEX_CHARACTER) as RegExpExecArray;
+    const code = unescaped(written).codePointAt(0) as number;
+    this.spelt += String.fromCodePoint(code);
+    return this.isJison ? code : code & 0xff;
   }
 }

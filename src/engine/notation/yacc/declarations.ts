@@ -156,7 +156,8 @@ export class YaccDeclarations {
     const written = scanner.isAtRule
       ? undefined
       : (scanner.take('name') ?? scanner.take('string') ?? scanner.take('code') ?? scanner.take('number'));
-    const bare = (word?: Word): string => word?.text.replace(/^["{]\s*|\s*["}]$/g, '').toLowerCase() ?? '';
+    const unquoted = (word?: Word): string => word?.text.replace(/^["{]\s*|\s*["}]$/g, '') ?? '';
+    const bare = (word?: Word): string => unquoted(word).toLowerCase();
     const among = <Value extends string>(values: readonly Value[]): Value | undefined => {
       const value = values.find((known) => known === bare(written));
       if (value === undefined)
@@ -173,6 +174,15 @@ export class YaccDeclarations {
         break;
       case 'lr.keep-unreachable-state':
         directives.keepsUnreachableStates = among(['', 'true', 'false']) !== 'false';
+        break;
+      case 'api.token.prefix':
+        directives.tokenPrefix = unquoted(written);
+        break;
+      case 'api.prefix':
+        directives.apiPrefix = unquoted(written).toUpperCase();
+        break;
+      case 'api.token.raw':
+        directives.hasRawTokens = bare(written) !== 'false';
         break;
       case 'parse.lac':
         directives.correctsLookahead = among(['none', 'full']) === 'full';

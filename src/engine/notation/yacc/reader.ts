@@ -183,7 +183,7 @@ class YaccReader {
       reporter.error('%empty stands in a rule that is not empty', empty.at, empty.text.length);
     rule.rhs = written.map(({ symbol }, index) => symbol ?? this.addMidRule(parts, index));
     rule.at = (written[0]?.word ?? empty ?? opener).at;
-    this.rules.push(Object.assign(rule, recoveryTraits(action?.text)));
+    this.rules.push(Object.assign(rule, { action }, recoveryTraits(action?.text)));
   }
 
   private readRuleDirective(rule: WrittenRule, directive: Word): boolean {
@@ -219,7 +219,7 @@ class YaccReader {
             valueReferences(later.word.text).some((name) => name === String(index + 1) || name === label),
         );
     const lhs = this.symbols.addMidRule(`${isValued ? '' : '$'}@${++this.midRuleCount}`, word.at);
-    this.rules.push({ lhs, rhs: [], at: word.at, ...recoveryTraits(word.text) });
+    this.rules.push({ lhs, rhs: [], at: word.at, action: word, ...recoveryTraits(word.text) });
     return lhs;
   }
 }

@@ -54,6 +54,7 @@ export class YaccSymbols {
         );
       }
       entry = kind === 'name' ? { name, at, identifier: name } : { name, at, spelling, role: 'token' };
+      if (kind === 'character') entry.code = spelling?.codePointAt(0);
       this.entries.set(name, entry);
     }
     return resolved(entry);

@@ -1,0 +1,187 @@
+// The state of a run: memory that can be rolled back, the bounds on work, and the decisions taken at unknown values.
+import type { Place } from '../../support/diagnostic.js';
+import { areSame, type Block, truthOf, unknownFrom, type Value } from './values.js';
+
+/** Thrown to end the program. */
+export class Halt {
+  /** What the code does, as a clause without its subject: `calls exit()`. */
+  readonly deed: string;
+  /** Only an exception can be caught. */
+  readonly kind: 'exit' | 'exception' | 'limit';
+
+  constructor(deed: string, kind: Halt['kind'] = 'exit') {
+    this.deed = deed;
+    this.kind = kind;
+  }
+}
+
+/** A place in the code where a decision may be needed. At a premise, only the user takes any way but the first. */
+export interface Site {
+  readonly kind: 'branch' | 'loop' | 'premise';
+  readonly place: Place;
+}
+
+/** Way 0 is the one that falls through. */
+export interface Decision {
+  readonly site: Site;
+  readonly wayCount: number;
+  readonly cause: string;
+  way: number;
+  /** The scanner rule that was running, and how many matches the call had made. */
+  readonly rule: number;
+  readonly matchCount: number;
+  /** How often the site was met again, since the input last moved. */
+  repeats: number;
+  progress: number;
+}
+
+/** A change to memory that outlasts the call. */
+export type Change = readonly [target: object, key: PropertyKey, value: unknown];
+
+/** The work that may be done without reading on. A unit is a turn of a loop, a call or a byte copied. */
+export const MOST_WORK = 4_000_000;
+/** What each byte read adds to that. */
+const WORK_PER_BYTE = 2000;
+/** Cells that may be in use at once. */
+const MOST_CELLS = 24_000_000;
+/** An unknown test that is met this often in one place must come out the other way at last, or nothing would end. */
+const MOST_REPEATS = 2000;
+
+type Fields = Record<PropertyKey, unknown>;
+
+export class Machine {
+  /** Counts the calls of the scanner. */
+  epoch = 0;
+  workLeft = MOST_WORK;
+  /** What the scanner is at, for the decisions to record. */
+  rule = -1;
+  matchCount = 0;
+  progress = 0;
+  decisions: Decision[] = [];
+  /** Every way through the call has been looked at, once each decision has gone every way. */
+  isExhaustive = true;
+  /** The call has reported an error, by the look of it. */
+  hasComplained = false;
+  /** The value of the last `return`. */
+  result: Value = 0;
+  /** The index that goes with the block of the last location. */
+  index = 0;
+  private cellCount = 0;
+  private cellCountAtStart = 0;
+  private attempt = 0;
+  private ways: readonly number[] = [];
+  /** Triples of an object, a key and the value that it had. */
+  private readonly journal: unknown[] = [];
+
+  /** Begins a call of the scanner. What came before can no more be undone. */
+  begin(): void {
+    this.epoch++;
+    this.cellCountAtStart = this.cellCount;
+    if (this.journal.length > 0) this.journal.length = 0;
+    this.prepare(NO_WAYS);
+  }
+
+  /** Undoes the call, for another attempt that takes the given ways at its first decisions. */
+  retry(ways: readonly number[]): void {
+    const { journal } = this;
+    while (journal.length > 0) {
+      const old = journal.pop();
+      const key = journal.pop() as PropertyKey;
+      (journal.pop() as Fields)[key] = old;
+    }
+    this.cellCount = this.cellCountAtStart;
+    this.prepare(ways);
+  }
+
+  private prepare(ways: readonly number[]): void {
+    this.attempt++;
+    this.ways = ways;
+    if (this.decisions.length > 0) this.decisions = [];
+    this.isExhaustive = true;
+    this.hasComplained = false;
+    this.rule = -1;
+    this.matchCount = 0;
+  }
+
+  /** What the call has changed so far. */
+  changes(): readonly Change[] {
+    const { journal } = this;
+    if (journal.length === 0) return NO_CHANGES;
+    const seen = new Map<unknown, Set<unknown>>();
+    const changes: Change[] = [];
+    for (let at = 0; at < journal.length; at += 3) {
+      const [target, key] = [journal[at] as Fields, journal[at + 1] as PropertyKey];
+      const keys = seen.get(target) ?? new Set();
+      if (!keys.has(key) && !areSame(target[key], journal[at + 2])) changes.push([target, key, target[key]]);
+      seen.set(target, keys.add(key));
+    }
+    return changes;
+  }
+
+  /** Sets a property so that it can be undone. */
+  set<Target extends object, Key extends keyof Target>(target: Target, key: Key, value: Target[Key]): void {
+    this.journal.push(target, key, target[key]);
+    target[key] = value;
+  }
+
+  store(block: Block, index: number, value: Value | undefined): void {
+    const cells = block.cells as (Value | undefined)[];
+    if (block.writer) {
+      block.writer(index, value ?? 0);
+      return;
+    }
+    if (block.origin.born < this.epoch && (index !== 0 || block.notedIn !== this.attempt)) {
+      if (index === 0) block.notedIn = this.attempt;
+      if (index >= cells.length) this.allocate(1);
+      this.journal.push(cells, index, cells[index]);
+      this.workLeft--;
+    }
+    cells[index] = value;
+  }
+
+  /** Makes all of a block unknown, or all zero. */
+  refill(block: Block, fill: 'zero' | 'unknown'): void {
+    if (block.writer) return;
+    this.set(block, 'cells', []);
+    this.set(block, 'origin', { ...block.origin, fill });
+  }
+
+  spend(work: number): void {
+    this.workLeft -= work;
+    if (this.workLeft < 0) throw new Halt('does not come to an end, and was stopped', 'limit');
+  }
+
+  earn(byteCount: number): void {
+    this.workLeft = Math.min(MOST_WORK, this.workLeft + byteCount * WORK_PER_BYTE);
+  }
+
+  /** A negative count gives cells back. */
+  allocate(count: number): void {
+    this.cellCount += count;
+    if (this.cellCount > MOST_CELLS) throw new Halt('takes memory without bound, and was stopped', 'limit');
+  }
+
+  /** Which of several ways to go. A site that is met again goes the same way, except that a loop is left. */
+  decide(site: Site, wayCount: number, cause: string): number {
+    const { decisions, rule, matchCount, progress } = this;
+    const earlier = decisions.find((decision) => decision.site === site);
+    if (!earlier) {
+      const way = this.ways[decisions.length] ?? 0;
+      decisions.push({ site, wayCount, cause, way, rule, matchCount, repeats: 0, progress });
+      return way;
+    }
+    this.isExhaustive = false;
+    earlier.repeats = earlier.progress === progress ? earlier.repeats + 1 : 0;
+    earlier.progress = progress;
+    if (site.kind === 'loop') return 0;
+    return (earlier.way + (site.kind === 'branch' ? Math.floor(earlier.repeats / MOST_REPEATS) : 0)) % wayCount;
+  }
+
+  holds(value: Value, site: Site): boolean {
+    if (typeof value === 'number') return value !== 0;
+    return truthOf(value) ?? this.decide(site, 2, unknownFrom(value).cause) === 1;
+  }
+}
+
+const NO_WAYS: readonly number[] = [];
+const NO_CHANGES: readonly Change[] = [];

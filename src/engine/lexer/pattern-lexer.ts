@@ -1,0 +1,170 @@
+// A lexer of patterns alone: spellings, `%token` lines and guesses.
+import { type Grammar, NONE, type SymbolId } from '../grammar/grammar.js';
+import { getOrAdd } from '../support/cache.js';
+import { unitsOf } from '../support/encoding.js';
+import { range } from '../support/int-list.js';
+import type { Limits } from '../support/limits.js';
+import { matchAt, type Source } from '../support/source.js';
+import type { Task } from '../support/task.js';
+import { straightened } from '../support/typography.js';
+import type { Preference } from './dfa.js';
+import type { Follower, Lexer, LexerSettings } from './lexer.js';
+import { Matcher, type Units } from './matcher.js';
+import { hasLazyRepeat, sequence } from './pattern.js';
+import { type FixedRule, type LexerPlan, type LexRule, type PlainLexer, SKIP } from './rules.js';
+import { TokenList, type Tokens } from './tokens.js';
+import { TrailingContext } from './trailing-context.js';
+
+const MATCHES_PER_PAUSE = 1 << 16;
+const UNMATCHED = /[A-Za-z0-9_\u00c0-\u1fff]+|./suy;
+/** How many tokens of what may be a comment must fit for it to be none. */
+const TOKENS_TO_FIT = 4;
+/** The matcher's groups: all rules, and all but the comments that may be none. */
+const [ALL_RULES, SURE_RULES] = [0, 1];
+
+const preferenceOf = ({ pattern }: LexRule): Preference => (hasLazyRepeat(pattern) ? 'firstInRule' : 'longest');
+
+export class PatternLexer implements Lexer {
+  readonly isGuessed: boolean;
+  readonly rules: readonly FixedRule[];
+  readonly matcher: Matcher;
+  private readonly grammar: Grammar;
+  private readonly limits: Limits;
+  private readonly trailingContexts = new Map<LexRule, TrailingContext>();
+
+  constructor(grammar: Grammar, rules: readonly FixedRule[], limits: Limits) {
+    this.grammar = grammar;
+    this.rules = rules;
+    this.limits = limits;
+    this.isGuessed = rules.some(({ origin, result }) => origin === 'guessed' && result !== SKIP);
+    const patterns = rules.map(({ pattern, trailing }) => (trailing ? sequence([pattern, trailing]) : pattern));
+    const matching = range(0, rules.length).filter((rule) => !rules[rule].isAtEnd);
+    const groups = [matching, matching.filter((rule) => !rules[rule].isLastResort)];
+    this.matcher = new Matcher(patterns, rules.map(preferenceOf), groups, limits.lexerSize);
+  }
+
+  plan(): LexerPlan {
+    return { rules: this.rules };
+  }
+
+  /** With no parser to ask, each text gives its likeliest token, and what may be no comment is none. */
+  plain(): PlainLexer {
+    const rules = this.rules.filter(({ isLastResort }) => !isLastResort);
+    return {
+      rules: rules.map((rule) => ({ ...rule, moves: [], preference: preferenceOf(rule) })),
+      isExclusive: [false],
+    };
+  }
+
+  *tokenize(source: Source, { follow }: LexerSettings): Task<Tokens> {
+    const tokens = yield* this.scan(source, source.text, follow);
+    const firstUnmatched = tokens.symbols.indexOf(NONE);
+    const plain = firstUnmatched < 0 ? source.text : straightened(source.text);
+    if (plain === source.text) return tokens;
+    // Curly quotes and dashes mean the plain ones only where they are no tokens as they stand.
+    const retried = yield* this.scan(source, plain, follow);
+    const stillUnmatched = retried.symbols.indexOf(NONE);
+    const at = tokens.starts[firstUnmatched];
+    if (stillUnmatched >= 0 && retried.starts[stillUnmatched] <= at) return tokens;
+    const message = 'read curly quotes, dashes and odd spaces as plain ones; as it stands, this is no token';
+    return { ...retried, remarks: [{ severity: 'note', message, place: { source, at } }] };
+  }
+
+  private *scan(source: Source, text: string, follow: () => Follower): Task<Tokens> {
+    const scan = new Scan(this, text, follow);
+    while (scan.advance(MATCHES_PER_PAUSE)) yield scan.tokens.progress(source, this.limits);
+    const last = this.rules.find(({ isAtEnd }) => isAtEnd);
+    if (last) scan.tokens.add(last.result, text.length, text.length);
+    return scan.tokens.finish(source, this.grammar.end, scan.endMarkerAt);
+  }
+
+  /** Where the token ends in a match that may include trailing context. */
+  endOfHead(rule: LexRule, units: Units, start: number, end: number): number {
+    const { pattern, trailing } = rule;
+    if (!trailing) return end;
+    return getOrAdd(
+      this.trailingContexts,
+      rule,
+      () => new TrailingContext(pattern, trailing, this.limits.lexerSize),
+    ).endOfHead(units, start, end);
+  }
+}
+
+class Scan {
+  readonly tokens: TokenList;
+  /** Where the input spells its end marker, as a `$` after the last token. */
+  endMarkerAt?: number;
+  private readonly lexer: PatternLexer;
+  private readonly text: string;
+  private readonly units: Units;
+  private readonly follow: () => Follower;
+  private follower?: Follower;
+  private at = 0;
+
+  constructor(lexer: PatternLexer, text: string, follow: () => Follower) {
+    this.lexer = lexer;
+    this.text = text;
+    this.units = unitsOf(text);
+    this.follow = follow;
+    this.tokens = new TokenList(text.length >> 1);
+  }
+
+  /** Makes up to `count` matches, and says whether there is more to do. */
+  advance(count: number): boolean {
+    const { units, tokens, lexer } = this;
+    const { matcher, rules } = lexer;
+    matcher.reset(units);
+    for (let done = 0; done < count && this.at < units.length; done++) {
+      const start = this.at;
+      let matched = matcher.match(ALL_RULES, start);
+      if (matched !== NONE && rules[matched].isLastResort)
+        matched = matcher.match(this.fitsAsTokens(start, matcher.end) ? SURE_RULES : ALL_RULES, start);
+      const rule = rules[matched];
+      this.at = matched === NONE ? start : lexer.endOfHead(rule, units, start, matcher.end);
+      if (this.at === start) this.passUnmatched();
+      else if (rule.result !== SKIP) tokens.add(rule.rivals ? this.choose(rule) : rule.result, start, this.at);
+    }
+    return this.at < units.length;
+  }
+
+  private get parser(): Follower {
+    this.follower ??= this.follow();
+    this.follower.catchUp(this.tokens.symbols);
+    return this.follower;
+  }
+
+  private choose({ result, rivals = [] }: FixedRule): SymbolId {
+    const { parser } = this;
+    return parser.canTake(result) ? result : (rivals.find((rival) => parser.canTake(rival)) ?? result);
+  }
+
+  /** Whether what looks like a comment begins as tokens that the parser can take. */
+  private fitsAsTokens(start: number, end: number): boolean {
+    const { matcher, rules } = this.lexer;
+    const { parser } = this;
+    const taken: SymbolId[] = [];
+    for (let at = start; at < end && taken.length < TOKENS_TO_FIT; at = matcher.end) {
+      const rule = rules[matcher.match(SURE_RULES, at)];
+      if (!rule || matcher.end === at) return false;
+      if (rule.result === SKIP) continue;
+      const fitting = [rule.result, ...(rule.rivals ?? [])].find((token) => parser.canTake(...taken, token));
+      if (fitting === undefined) return false;
+      taken.push(fitting);
+    }
+    return true;
+  }
+
+  private passUnmatched(): void {
+    const { text, at: start } = this;
+    if (text[start] === '$' && matchAt(/\s*$/y, text, start + 1)) {
+      this.endMarkerAt = start;
+      this.at = text.length;
+    } else if (text.length < 8 && /^\s*[εϵλ]\s*$/.test(text)) {
+      // That is how a book writes the empty input.
+      this.at = text.length;
+    } else {
+      this.at = start + (matchAt(UNMATCHED, text, start) as RegExpExecArray)[0].length;
+      this.tokens.addUnmatched(start, this.at);
+    }
+  }
+}

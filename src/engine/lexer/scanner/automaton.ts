@@ -1,0 +1,135 @@
+// Which rule of a scanner matches, in each start condition, and how much of the match is its text.
+import { NONE } from '../../grammar/grammar.js';
+import { getOrAdd } from '../../support/cache.js';
+import { range } from '../../support/int-list.js';
+import type { Preference } from '../dfa.js';
+import { overBytes } from '../flex/byte-patterns.js';
+import { chainFrom, type FlexFile, hasRuleSetup } from '../flex/file.js';
+import { Matcher, type Units } from '../matcher.js';
+import { complement, hasLazyRepeat, isKeyword, isLiteral, oneOf, type Pattern, sequence } from '../pattern.js';
+import type { FixedRule } from '../rules.js';
+import { TrailingContext } from '../trailing-context.js';
+import { Case } from './program.js';
+
+/** A pattern in the order of preference, and the case of `yylex` or the line of an overlay that it stands for. */
+export interface Contender {
+  readonly pattern: Pattern;
+  readonly trailing?: Pattern;
+  readonly conditions?: readonly number[];
+  readonly isAnchored?: boolean;
+  readonly countsLines?: boolean;
+  /** A match of it leaves flex's note of the start of a line as it was. */
+  readonly skipsSetup?: boolean;
+  readonly case: number;
+  readonly overlay?: FixedRule;
+}
+
+function fixedLength(pattern: Pattern): number | undefined {
+  if (pattern.kind !== 'sequence') return pattern.kind === 'set' ? 1 : undefined;
+  const total = pattern.parts.reduce((sum, part) => sum + (fixedLength(part) ?? Number.NaN), 0);
+  return Number.isNaN(total) ? undefined : total;
+}
+
+export class ScannerAutomaton {
+  readonly contenders: readonly Contender[];
+  /** Its groups are the start conditions: for each, one within a line and one at its start. */
+  readonly matcher: Matcher;
+  /** By start condition: the case for the end of the input. */
+  readonly endCases: readonly number[];
+  readonly hasAnchors: boolean;
+  private readonly file: FlexFile;
+  private readonly sizeLimit: number;
+  private readonly trailingContexts = new Map<Contender, TrailingContext>();
+
+  constructor(file: FlexFile, overlay: readonly FixedRule[], sizeLimit: number) {
+    const { rules, isExclusive, isJison } = file;
+    this.file = file;
+    this.sizeLimit = sizeLimit;
+    this.contenders = contendersOf(file, overlay);
+    this.hasAnchors = rules.some(({ isAnchored }) => isAnchored);
+    const conditions = range(0, isExclusive.length);
+    const groups = conditions.flatMap((condition) =>
+      [false, true].map((isAtLineStart) =>
+        range(0, this.contenders.length).filter((index) => {
+          const { conditions: named, isAnchored } = this.contenders[index];
+          return (named ? named.includes(condition) : !isExclusive[condition]) && (isAtLineStart || !isAnchored);
+        }),
+      ),
+    );
+    const patterns = this.contenders.map(({ pattern, trailing }) =>
+      trailing ? sequence([pattern, trailing]) : pattern,
+    );
+    this.matcher = new Matcher(
+      patterns,
+      this.contenders.map((contender) => preferenceOf(file, contender)),
+      groups,
+      sizeLimit,
+    );
+    this.endCases = conditions.map((condition) => {
+      const own = rules.findIndex(({ isAtEnd, conditions: named }) => isAtEnd && named?.includes(condition));
+      const general = rules.findIndex(
+        ({ isAtEnd, conditions: named }) => isAtEnd && !named && !(isJison && isExclusive[condition]),
+      );
+      return [own, general, rules.length + Case.defaultEnd].find((found) => found !== NONE) as number;
+    });
+  }
+
+  /**
+   * Where the text ends in a match that includes trailing context. If that has no fixed length, flex takes the longest
+   * head without looking whether the rest then fits, which its manual calls dangerous trailing context.
+   */
+  endOfHead(contender: Contender, units: Units, start: number, end: number): number {
+    const { pattern, trailing = pattern, overlay } = contender;
+    const { isJison, options, rules } = this.file;
+    const isVariable =
+      options.get('lex-compat') || (contender.case > 0 && !overlay && !rules[contender.case - 1].action);
+    const length = isVariable ? undefined : fixedLength(trailing);
+    if (length !== undefined) return end - length;
+    const context = getOrAdd(
+      this.trailingContexts,
+      contender,
+      () => new TrailingContext(pattern, trailing, this.sizeLimit),
+    );
+    return isJison || overlay ? context.endOfHead(units, start, end) : context.longestHead(units, start, end);
+  }
+}
+
+export function preferenceOf({ isJison, options }: FlexFile, { pattern, overlay }: Contender): Preference {
+  if (isJison && !overlay && !options.get('flex')) return 'firstOfAll';
+  return hasLazyRepeat(pattern) ? 'firstInRule' : 'longest';
+}
+
+/** An overlay wins ties, except that its pattern for names must not take the scanner's keywords. */
+function contendersOf(file: FlexFile, overlay: readonly FixedRule[]): Contender[] {
+  const { rules, isJison, isExclusive } = file;
+  const own = rules.flatMap((rule, index): Contender[] =>
+    rule.isAtEnd
+      ? []
+      : [{ ...rule, case: index, skipsSetup: !chainFrom(file, index).some((each) => hasRuleSetup(file, each)) }],
+  );
+  const encoded = (pattern: Pattern): Pattern => (isJison ? pattern : overBytes(pattern));
+  const laidOver = (isWanted: boolean): Contender[] =>
+    overlay
+      .filter(({ pattern }) => isLiteral(pattern) === isWanted)
+      .map((rule) => ({
+        pattern: encoded(rule.pattern),
+        trailing: rule.trailing && encoded(rule.trailing),
+        case: rules.length + Case.overlay,
+        overlay: rule,
+      }));
+  const general = laidOver(false);
+  const keywords =
+    general.length > 0 && !isJison ? own.filter(({ conditions, pattern }) => !conditions && isKeyword(pattern)) : [];
+  const anything = {
+    pattern: oneOf(complement([])),
+    conditions: range(0, isExclusive.length),
+    case: rules.length + Case.defaultRule,
+  };
+  return [
+    ...laidOver(true),
+    ...keywords,
+    ...general,
+    ...own.filter((rule) => !keywords.includes(rule)),
+    ...(isJison ? [] : [anything]),
+  ];
+}

@@ -1,0 +1,238 @@
+// A flex file as one C program: its definitions, a `yylex` that switches on the matched rule, and its user code.
+import type { Grammar } from '../../grammar/grammar.js';
+import { STANDARD_CONSTANTS } from '../../interpreter/library/standard.js';
+import { numberAt } from '../../interpreter/reading/expressions.js';
+import { Preprocessor } from '../../interpreter/reading/preprocessor.js';
+import { Scope } from '../../interpreter/reading/scope.js';
+import { readDefinitions, readStatements } from '../../interpreter/reading/statements.js';
+import { type CodeWord, wordsOf } from '../../interpreter/reading/words.js';
+import {
+  type Dialect,
+  type Expression,
+  type FunctionDefinition,
+  nodesIn,
+  type Statement,
+  type SwitchCase,
+  tokenIn,
+} from '../../interpreter/syntax.js';
+import { INT, UNKNOWN_TYPE } from '../../interpreter/types.js';
+import { type Code, withoutInert } from '../../support/code.js';
+import type { Place } from '../../support/diagnostic.js';
+import type { Source } from '../../support/source.js';
+import { type FlexFile, hasRuleSetup } from '../flex/file.js';
+import { FLEX_DEFAULTS, FLEX_FUNCTIONS, flexHead, JISON_HEAD, RUNTIME_VARIABLES } from './skeleton.js';
+import { type TokenCodes, tokenCodesOf } from './token-codes.js';
+
+/** Beyond the file's rules, `yy_match` gives these, counted from the number of those. */
+export const Case = { defaultRule: 0, defaultEnd: 1, endOfBuffer: 2, overlay: 3 } as const;
+
+const SIGNS_OF_CPP = /::|\b(?:namespace|nullptr|template|using|yyinput|static_cast)\b|\bnew\s+\w|#\s*include\s*<\w+>/;
+
+function dialectOf({ isJison, options, code, rules, reporter }: FlexFile): Dialect {
+  if (isJison) return 'javascript';
+  const pieces = [...Object.values(code).flat(), ...rules.flatMap(({ action }) => action ?? [])];
+  const isCpp =
+    options.get('c++') ||
+    /\.l(?:l|pp|xx|\+\+)$/.test(reporter.source.name) ||
+    pieces.some(({ text }) => SIGNS_OF_CPP.test(withoutInert(text)));
+  return isCpp ? 'c++' : 'c';
+}
+
+export class ScannerProgram {
+  readonly file: FlexFile;
+  readonly grammar: Grammar;
+  readonly codes: TokenCodes;
+  readonly scope: Scope;
+  /** The function that flex writes, and the one that the parser calls, which may be the file's own wrapper. */
+  readonly scanner: FunctionDefinition;
+  readonly entry: FunctionDefinition;
+  /** By case: what it does. One that does not break falls into the next. */
+  readonly actions: (readonly Statement[])[] = [];
+  /** The file's code that runs before any match. */
+  readonly opening: Statement[] = [];
+  readonly hasOwnWrap: boolean;
+  private readonly preprocessor: Preprocessor;
+  private readonly start: Place;
+  private isHeadRead = false;
+
+  constructor(file: FlexFile, grammar: Grammar) {
+    const codes = tokenCodesOf(grammar);
+    // A grammar of another notation has no header, so the scanner's own numbers for its tokens mean nothing.
+    const isToken = (name: string): boolean => grammar.notation !== 'yacc' && /^[A-Z]/.test(name) && codes.has(name);
+    const isReserved = (name: string): boolean =>
+      this.isHeadRead &&
+      ((RUNTIME_VARIABLES.has(name) && name !== 'yyextra') ||
+        isToken(name) ||
+        (FLEX_FUNCTIONS as readonly string[]).includes(name));
+    this.file = file;
+    this.grammar = grammar;
+    this.codes = codes;
+    this.start = { source: file.reporter.source, at: file.rules[0]?.at ?? 0 };
+    this.scope = new Scope(dialectOf(file), {
+      constantNamed: (name, place) => this.constantNamed(name, place),
+      tokenMadeBy: (name, values, place) => codes.madeBy(name, values, place),
+      isReserved,
+    });
+    this.preprocessor = new Preprocessor(
+      (name) => isReserved(name) || name === 'yyextra',
+      (name) => /^YY_|^__cplusplus$/.test(name),
+    );
+    this.readFirstSection();
+    const head = this.readHead();
+    const outline = this.scope.inFunction(head.parameters, ({ locals }) => ({ locals, body: this.readRules() }));
+    this.scanner = { ...head, ...outline, result: head.result.kind === 'integer' ? INT : UNKNOWN_TYPE };
+    this.scope.functions.set(head.name, [this.scanner]);
+    for (const code of file.code.user) readDefinitions(this.words(code), this.scope);
+    this.hasOwnWrap = this.scope.functions.has('yywrap') || this.preprocessor.expander.macros.has('yywrap');
+    const wrappers = this.scope.functions.get('yylex')?.filter((definition) => definition !== this.scanner) ?? [];
+    this.entry =
+      wrappers.find(({ body }) =>
+        nodesIn(body).some((node) =>
+          node.form === 'member' ? node.name === head.name : node.form === 'name' && node.variable.name === head.name,
+        ),
+      ) ??
+      wrappers[0] ??
+      this.scanner;
+  }
+
+  words({ text, at }: Code, source: Source = this.start.source): CodeWord[] {
+    const words = wordsOf(text, { source, at }, this.scope.dialect);
+    return this.file.isJison ? words : this.preprocessor.process(words);
+  }
+
+  /** Our own code, all of which counts as standing at one place. */
+  private generated(text: string, at = this.start.at): CodeWord[] {
+    const words = wordsOf(text, this.start, this.scope.dialect).map((word) => ({ ...word, at }));
+    return this.file.isJison ? words : this.preprocessor.process(words);
+  }
+
+  private constantNamed(name: string, place: Place): Expression | undefined {
+    const constant = STANDARD_CONSTANTS.get(name);
+    const condition = this.file.isJison ? -1 : this.file.conditionNames.indexOf(name);
+    // No C token can be called NULL or EOF, but one of another notation can.
+    const isStandard =
+      constant && (/^(?:NULL|EOF)$/.test(name) ? this.grammar.notation === 'yacc' : /^[a-z]/.test(name));
+    const token = this.file.isJison || isStandard ? undefined : this.codes.named(name, place);
+    if (token || constant) return token ?? (constant && { form: 'number', place, ...constant });
+    if (condition >= 0) return numberAt(place, condition);
+    const likely = this.file.isJison || !/^[A-Z][A-Z\d_]/.test(name) ? undefined : this.codes.resembling(name);
+    return likely === undefined
+      ? undefined
+      : { form: 'unknown', place, cause: `the grammar has no token called ${name}`, likely };
+  }
+
+  private readFirstSection(): void {
+    const { file, scope } = this;
+    const { macros } = this.preprocessor.expander;
+    readDefinitions(this.generated(file.isJison ? JISON_HEAD : flexHead(file, scope.dialect === 'c++'), 0), scope);
+    this.isHeadRead = true;
+    const extraType = file.options.get('extra-type');
+    if (typeof extraType === 'string') this.generated(`#define YY_EXTRA_TYPE ${extraType}`);
+    readDefinitions(
+      file.code.definitions.flatMap((code) => this.words(code)),
+      scope,
+    );
+    if (file.isJison) return;
+    if (macros.has('YY_EXTRA_TYPE')) readDefinitions(this.generated('extern YY_EXTRA_TYPE yyextra;'), scope);
+    const missing = FLEX_DEFAULTS.filter(([name]) => !macros.has(name.replace(/\(.*/, '')));
+    const definitions = [...missing, ...file.conditionNames.map((name, index) => [name, String(index)])];
+    this.generated(definitions.map(([name, body]) => `#define ${name} ${body}\n`).join(''));
+  }
+
+  /** The name and parameters that `YY_DECL` gives. */
+  private readHead(): FunctionDefinition {
+    const { scope, start: place } = this;
+    const count = (): FunctionDefinition[] => [...scope.functions.values()].flat();
+    const before = new Set(count());
+    if (!this.file.isJison) readDefinitions(this.generated('YY_DECL {}'), scope);
+    const body: Statement = { form: 'block', place, body: [] };
+    const plain = { name: 'yylex', place, result: UNKNOWN_TYPE, parameters: [], locals: [], body, isExported: true };
+    return count().find((definition) => !before.has(definition)) ?? plain;
+  }
+
+  private statements(text: string, at?: number): Statement[] {
+    return readStatements(this.generated(text, at), this.scope);
+  }
+
+  private readRules(): Statement {
+    const { file, scope, start: place } = this;
+    const [first] = file.isJison
+      ? []
+      : (this.statements('if (!yy_init) { yy_init = 1; YY_USER_INIT; }') as Statement<'if'>[]);
+    const opening: Statement[] = first ? [first] : [];
+    const ownInput = this.preprocessor.expander.macros.get('YY_INPUT')?.body[0];
+    if (ownInput)
+      opening.unshift(
+        ...this.statements(
+          'if (!yy_init) yy_assume("YY_INPUT is taken to pass the input on unchanged", 1);',
+          ownInput.at,
+        ),
+      );
+    const prelude = readStatements(
+      file.code.prelude.flatMap((code) => this.words(code)),
+      scope,
+    );
+    this.opening.push(...(first?.consequent.form === 'block' ? first.consequent.body.slice(1) : []), ...prelude);
+    this.readActions();
+    const cases: SwitchCase[] = [];
+    const body = this.actions.flatMap((action, index): Statement[] => {
+      cases.push({ low: numberAt(place, index), label: scope.newLabel() });
+      return [{ form: 'label', place, label: cases[index].label }, ...action];
+    });
+    const [match] = this.statements('yy_match();') as Statement<'expression'>[];
+    const dispatch: Statement = {
+      form: 'switch',
+      place,
+      subject: match.expression,
+      cases,
+      body: { form: 'block', place, body },
+    };
+    const again: Statement = { form: 'label', place, label: scope.labelNamed('yy_next_match') };
+    const loop: Statement = {
+      form: 'loop',
+      place,
+      testsFirst: true,
+      body: { form: 'block', place, body: [again, dispatch] },
+    };
+    return { form: 'block', place, body: [...opening, ...prelude, loop] };
+  }
+
+  private readActions(): void {
+    const { file, scope, actions } = this;
+    const [before, after] = file.isJison ? ['', 'break;'] : ['YY_USER_ACTION', 'YY_BREAK'];
+    const unread = [...file.code.rules];
+    file.rules.forEach(({ action, at }, index) => {
+      // Code among the rules is never reached, but the macros that it defines count.
+      while (unread.length > 0 && unread[0].at < at) this.words(unread.shift() as Code);
+      const hook = hasRuleSetup(file, index) ? this.statements(before, at) : [];
+      // The last word leaves an `#endif` at the end something to mark.
+      const own = action && readStatements(this.words({ ...action, text: `${action.text}\n;` }), scope);
+      actions.push(own ? [...hook, ...this.withHiddenReturns(own), ...this.statements(after, at)] : hook);
+    });
+    const unmatched = file.options.get('default') === false ? 'YY_FATAL_ERROR("flex scanner jammed");' : 'ECHO;';
+    const fallback = this.statements(file.isJison ? 'return "$undefined";' : `${before}; ${unmatched} ${after}`);
+    actions.push(fallback);
+    actions.push(this.statements(file.isJison ? 'return "$end";' : 'yyterminate(); break;'));
+    actions.push(this.statements(file.isJison ? 'break;' : 'yy_wrapped(yywrap()); break;'));
+    actions.push(this.statements('return yy_overlay();'));
+  }
+
+  /** In an action with no `return`, `TOKEN(PLUS);` from another file is most likely a macro that has one. */
+  private withHiddenReturns(statements: Statement[]): Statement[] {
+    const nodes = statements.flatMap(nodesIn);
+    if (this.file.isJison || nodes.some(({ form }) => form === 'return')) return statements;
+    for (const node of nodes) {
+      if (node.form !== 'expression' || node.expression.form !== 'call') continue;
+      const { callee, values, place } = node.expression;
+      const name =
+        callee.form === 'name' && callee.variable.type === UNKNOWN_TYPE && !callee.variable.name.startsWith('yy')
+          ? callee.variable.name
+          : undefined;
+      const [code] = values.flatMap((value) => tokenIn(value) ?? []);
+      if (name === undefined || code === undefined) continue;
+      const guess = `if (!yy_assume("${name}() is not in this file, and is taken to be a macro that returns the token", 2)) return ${code};`;
+      Object.assign(node, { form: 'block', body: [{ ...node }, ...this.statements(guess, place.at)] });
+    }
+    return statements;
+  }
+}

@@ -1,0 +1,31 @@
+// From what a scanner returns to the grammar's tokens.
+import { NONE, type SymbolId } from '../../grammar/grammar.js';
+import { Halt } from '../../interpreter/running/machine.js';
+import { Unknown } from '../../interpreter/running/values.js';
+import { nodesIn, tokenIn } from '../../interpreter/syntax.js';
+import { cached } from '../../support/cache.js';
+import { terminalsByName } from '../tokens.js';
+import type { ScannerProgram } from './program.js';
+import type { Result } from './runtime.js';
+import { Speller } from './speller.js';
+
+/** Undefined where the result is unknown. */
+export function symbolOf({ codes, grammar, file }: ScannerProgram, result: Result): SymbolId | undefined {
+  if (typeof result === 'number') return file.isJison ? NONE : codes.symbolOf(result);
+  if (typeof result === 'string')
+    return result === '$end' ? grammar.end : (terminalsByName(grammar).get(result) ?? NONE);
+  return result instanceof Halt || typeof result === 'bigint' ? NONE : undefined;
+}
+
+/** The token that an unknown result probably is: the one given to a function, or the one that a name resembles. */
+export function likelySymbol({ codes }: ScannerProgram, result: Result): SymbolId | undefined {
+  return result instanceof Unknown && result.likely !== undefined ? codes.symbolOf(result.likely) : undefined;
+}
+
+export const spellerOf = cached(({ grammar, actions, codes }: ScannerProgram): Speller => {
+  const nodes = actions.flat().flatMap(nodesIn);
+  return new Speller(
+    grammar,
+    new Set(nodes.flatMap((node) => tokenIn(node) ?? []).map((code) => codes.symbolOf(code))),
+  );
+});

@@ -1,0 +1,409 @@
+// What the runtimes of flex and Jison share: the place in the input, the start conditions, and finding the next match.
+import { NONE } from '../../grammar/grammar.js';
+import { Compiler, TOO_DEEP } from '../../interpreter/running/compiler.js';
+import type { HostFunction } from '../../interpreter/running/context.js';
+import { Halt, Machine, type Site } from '../../interpreter/running/machine.js';
+import {
+  type Block,
+  type Callable,
+  Struct,
+  Unknown,
+  unknownFrom,
+  type Value,
+} from '../../interpreter/running/values.js';
+import type { FunctionDefinition } from '../../interpreter/syntax.js';
+import { range } from '../../support/int-list.js';
+import type { Match, Units } from '../matcher.js';
+import type { FixedRule } from '../rules.js';
+import { SKIP } from '../rules.js';
+import type { Contender, ScannerAutomaton } from './automaton.js';
+import { Case } from './program.js';
+import type { SlicedProgram } from './sliced-program.js';
+
+/** A stack that is never changed in place, so that keeping it costs nothing. */
+export interface Link<Item> {
+  readonly item: Item;
+  readonly below?: Link<Item>;
+}
+
+export interface Buffer {
+  readonly units: Units;
+  /** The input lies between these. Before it is room to push text back. */
+  readonly first: number;
+  readonly limit: number;
+}
+
+/** All that a call of the scanner changes outside the program's memory. */
+export class Position {
+  buffer: Buffer;
+  cursor: number;
+  /** Where `yytext` begins. */
+  textStart: number;
+  textEnd: number;
+  isAtLineStart = true;
+  /** The next match adds to the text, after `yymore`. */
+  keepsText = false;
+  conditionStack?: Link<Value>;
+  /** The start conditions that led to this one, for when the way back cannot be computed. */
+  trail: Link<number> = { item: 0 };
+  /** The furthest that the input has been read. */
+  reach = 0;
+  /** The rule that last matched, and the overlay's line if it was one. */
+  case = NONE;
+  overlay?: FixedRule;
+  /** The stretch of the input that the token is made of. */
+  tokenStart = 0;
+  tokenEnd = 0;
+
+  constructor(buffer: Buffer) {
+    this.buffer = buffer;
+    this.cursor = buffer.first;
+    this.textStart = buffer.first;
+    this.textEnd = buffer.first;
+  }
+
+  copy(from: Position): this {
+    this.buffer = from.buffer;
+    this.cursor = from.cursor;
+    this.textStart = from.textStart;
+    this.textEnd = from.textEnd;
+    this.isAtLineStart = from.isAtLineStart;
+    this.keepsText = from.keepsText;
+    this.conditionStack = from.conditionStack;
+    this.trail = from.trail;
+    this.reach = from.reach;
+    this.case = from.case;
+    this.overlay = from.overlay;
+    this.tokenStart = from.tokenStart;
+    this.tokenEnd = from.tokenEnd;
+    return this;
+  }
+}
+
+/** What a call gives: a value, or the end of the program. */
+export type Result = Value | Halt;
+
+const DEEPEST_CONDITION_STACK = 1_000_000;
+
+export abstract class Runtime {
+  readonly machine = new Machine();
+  readonly position: Position;
+  /** The position when the call began. */
+  readonly before: Position;
+  readonly input: Buffer;
+  /** Another way through the call is being tried, which earns no work by reading on. */
+  isTrying = false;
+  /** The actions of the grammar that run before the next call. */
+  tieIns: readonly FunctionDefinition[] = [];
+  protected readonly sliced: SlicedProgram;
+  protected readonly automaton: ScannerAutomaton;
+  protected readonly compiler: Compiler;
+  protected readonly ruleCount: number;
+  protected readonly text: Block;
+  protected readonly textLength: Block;
+  protected readonly lineNumber?: Block;
+  /** Flex keeps twice the start condition, plus 1. */
+  protected readonly start: Block;
+  private readonly host = new Map<string, HostFunction>();
+  private readonly entry: Callable;
+  private readonly entryArguments: readonly Value[];
+  private readonly conditionSite: Site;
+  private readonly tieInSite: Site;
+  /** The first start condition, where another file can choose it. */
+  private openBeginning?: Unknown;
+  private firstCondition = NONE;
+  private stackDepth = 0;
+  /** After REJECT: the matches that are left, the best last. */
+  private rejected?: Match[];
+  private isRejecting = false;
+  private lastMatch = { group: 0, from: 0, end: 0, textStart: 0 };
+
+  constructor(sliced: SlicedProgram, automaton: ScannerAutomaton, input: Buffer) {
+    const { program, slice, exposure } = sliced;
+    this.sliced = sliced;
+    this.automaton = automaton;
+    this.input = input;
+    this.position = new Position(input);
+    this.before = new Position(input);
+    this.ruleCount = program.file.rules.length;
+    this.compiler = new Compiler(this.machine, slice, exposure, this.host);
+    this.text = this.compiler.global('yytext');
+    this.textLength = this.compiler.global('yyleng');
+    this.start = this.compiler.global('yy_start');
+    const lineNumber = program.scope.globals.get('yylineno');
+    this.lineNumber = lineNumber && slice.needed.has(lineNumber) ? this.compiler.global('yylineno') : undefined;
+    this.entry = this.compiler.callable(program.entry);
+    // What the parser passes is the same at each call, and the same as it has under that name itself.
+    this.entryArguments = program.entry.parameters.map(({ name }) => {
+      const outside = new Struct({ name, fill: 'outside', born: 0 });
+      if (program.scope.globals.get(name)?.storage === 'outside') this.compiler.global(name).cells = [outside];
+      return outside;
+    });
+    this.conditionSite = { kind: 'branch', place: program.scanner.place };
+    this.tieInSite = { kind: 'premise', place: program.scanner.place };
+  }
+
+  protected prepare(functions: Readonly<Record<string, HostFunction>>): void {
+    for (const [name, run] of Object.entries(functions)) this.host.set(name, run);
+    this.guarded(() => {
+      this.compiler.initialise();
+      return 0;
+    });
+    const [other] = this.sliced.otherBeginnings;
+    this.openBeginning = other && new Unknown(`${other.by.name}() may set the first start condition`);
+    if (this.openBeginning) this.start.cells = [this.openBeginning];
+    this.resume();
+  }
+
+  /** The matcher is shared, and may have read another text since. */
+  resume(): void {
+    this.automaton.matcher.reset(this.position.buffer.units, this.position.buffer.limit);
+  }
+
+  /** Shows the matched text to the program, and takes it away again. */
+  protected abstract expose(): void;
+  protected abstract release(): void;
+  /** The case for the end of a buffer, and for text that no rule matches. */
+  protected abstract atEnd(condition: number): number;
+  protected abstract unmatched(): number;
+
+  begin(): void {
+    this.machine.begin();
+    this.before.copy(this.position);
+  }
+
+  /** Undoes the call, for one that takes the given ways. */
+  retry(ways: readonly number[]): void {
+    this.release();
+    this.machine.retry(ways);
+    const hasMoved = this.position.buffer !== this.before.buffer;
+    this.position.copy(this.before);
+    if (hasMoved) this.resume();
+    this.expose();
+  }
+
+  /** One call of the scanner, as the parser would make it. */
+  call(): Result {
+    const { position } = this;
+    position.tokenStart = position.tokenEnd;
+    position.overlay = undefined;
+    this.firstCondition = NONE;
+    this.isRejecting = false;
+    try {
+      for (const action of this.tieIns) this.runTieIn(action);
+      return this.callEntry();
+    } catch (error) {
+      return haltOf(error);
+    }
+  }
+
+  protected callEntry(): Value {
+    return this.entry.call(this.entryArguments);
+  }
+
+  private guarded(work: () => Value): Result {
+    try {
+      return work();
+    } catch (error) {
+      return haltOf(error);
+    }
+  }
+
+  private runTieIn(action: FunctionDefinition): void {
+    const { machine, position } = this;
+    const [changeCount, stack] = [machine.changes().length, position.conditionStack];
+    // What the action does to the parser, such as to end the program, is no business of the scanner's.
+    const decisionCount = machine.decisions.length;
+    this.guarded(() => this.compiler.callable(action).call([]));
+    machine.hasComplained = false;
+    if (
+      machine.changes().length === changeCount &&
+      position.conditionStack === stack &&
+      machine.decisions.length === decisionCount
+    )
+      return;
+    machine.decide(
+      { ...this.tieInSite, place: action.place },
+      1,
+      `${action.name} changes the scanner, and is taken to be all that does`,
+    );
+  }
+
+  /** The start condition, if the program has set it to something known. */
+  get knownCondition(): number | undefined {
+    const start = this.start.cells[0];
+    return typeof start === 'number' ? (start - 1) >> 1 : undefined;
+  }
+
+  protected setCondition(condition: Value): void {
+    this.machine.store(this.start, 0, typeof condition === 'number' ? 1 + 2 * condition : condition);
+  }
+
+  protected pushCondition(condition: Value): void {
+    const { position } = this;
+    if (++this.stackDepth > DEEPEST_CONDITION_STACK) this.checkStackDepth();
+    position.conditionStack = {
+      item: this.knownCondition ?? unknownFrom(this.start.cells[0]),
+      below: position.conditionStack,
+    };
+    this.setCondition(condition);
+  }
+
+  /** Counting pushes alone needs no undoing, so the stack is measured only now and then. */
+  private checkStackDepth(): void {
+    let depth = 0;
+    for (let link = this.position.conditionStack; link; link = link.below) depth++;
+    this.stackDepth = 0;
+    if (depth > DEEPEST_CONDITION_STACK)
+      throw new Halt('pushes start conditions without bound, and was stopped', 'limit');
+  }
+
+  protected popCondition(): boolean {
+    const top = this.position.conditionStack;
+    if (top) this.setCondition(top.item);
+    this.position.conditionStack = top?.below;
+    return top !== undefined;
+  }
+
+  private condition(): number {
+    const { position } = this;
+    const condition = this.knownCondition ?? this.chooseCondition();
+    if (condition === position.trail.item) return condition;
+    if (!(condition in this.automaton.endCases))
+      throw new Halt(`begins the start condition ${condition}, which there is not`);
+    let earlier: Link<number> | undefined = position.trail;
+    while (earlier && earlier.item !== condition) earlier = earlier.below;
+    position.trail = earlier ?? { item: condition, below: position.trail };
+    return condition;
+  }
+
+  /** A start condition that cannot be computed is most often one that led to the present one. */
+  private chooseCondition(): number {
+    const { machine, position, sliced } = this;
+    const earlier: number[] = [];
+    for (let link = position.trail.below; link; link = link.below) earlier.push(link.item);
+    const isFirst = this.start.cells[0] === this.openBeginning;
+    const others = isFirst
+      ? sliced.otherBeginnings.map(({ condition }) => condition)
+      : range(0, this.automaton.endCases.length);
+    const candidates = [...new Set([...earlier, position.trail.item, ...others])];
+    machine.rule = position.case;
+    const site = isFirst ? { ...this.conditionSite, place: sliced.otherBeginnings[0].by.place } : this.conditionSite;
+    const condition =
+      candidates[machine.decide(site, candidates.length, unknownFrom(this.start.cells[0]).cause)] ?? candidates[0];
+    this.setCondition(condition);
+    return condition;
+  }
+
+  /** Finds the next match whose action does anything, and gives its case. */
+  protected match(): number {
+    const { machine, position } = this;
+    const { matcher, contenders } = this.automaton;
+    this.release();
+    const rejectedTo = this.isRejecting ? this.nextBest() : NONE;
+    if (rejectedTo !== NONE) return rejectedTo;
+    for (;;) {
+      const condition = this.condition();
+      const from = position.cursor;
+      this.noteTokenStart(condition);
+      machine.matchCount++;
+      if (from >= position.buffer.limit) return this.enter(this.atEnd(condition));
+      const group = 2 * condition + (position.isAtLineStart ? 1 : 0);
+      const found = matcher.match(group, from);
+      if (found === NONE) return this.enter(this.unmatched());
+      if (!position.keepsText) position.textStart = from;
+      position.keepsText = false;
+      const { lastMatch } = this;
+      lastMatch.group = group;
+      lastMatch.from = from;
+      lastMatch.end = matcher.end;
+      lastMatch.textStart = position.textStart;
+      this.rejected = undefined;
+      if (this.take(contenders[found], from, matcher.end)) return this.enter(contenders[found].case);
+    }
+  }
+
+  /** A token that is put together in an exclusive start condition begins where that was entered. */
+  private noteTokenStart(condition: number): void {
+    const { position } = this;
+    if (this.firstCondition === NONE) this.firstCondition = condition;
+    const isWithin = condition !== this.firstCondition && this.sliced.program.file.isExclusive[condition];
+    if (position.buffer === this.input && !isWithin && !position.keepsText)
+      position.tokenStart = position.cursor - this.input.first;
+  }
+
+  /** Moves past a match, and says whether its action has anything to do. */
+  private take(contender: Contender, from: number, matchEnd: number): boolean {
+    const { position } = this;
+    const { units } = position.buffer;
+    const end = contender.trailing ? this.automaton.endOfHead(contender, units, from, matchEnd) : matchEnd;
+    this.moveTo(end, from);
+    position.textEnd = end;
+    position.case = contender.case;
+    position.overlay = contender.overlay;
+    if (end > position.textStart && this.automaton.hasAnchors && !contender.skipsSetup)
+      position.isAtLineStart = units[end - 1] === 10;
+    if (contender.countsLines || contender.overlay) this.countLines(from, end, 1);
+    this.machine.rule = contender.case;
+    return contender.overlay ? contender.overlay.result !== SKIP : !this.sliced.isIdle[contender.case];
+  }
+
+  private enter(found: number): number {
+    this.machine.rule = found;
+    this.position.case = found;
+    this.expose();
+    return found;
+  }
+
+  /** Reading what is new earns work, and reading again costs it. */
+  protected moveTo(cursor: number, from = cursor): void {
+    const { machine, position, input } = this;
+    const isInput = position.buffer === input;
+    const gain = isInput && !this.isTrying ? Math.max(0, cursor - position.reach) : 0;
+    position.cursor = cursor;
+    if (isInput) position.tokenEnd = cursor - input.first;
+    if (isInput && cursor > position.reach) machine.progress = position.reach = cursor;
+    if (gain > 0) machine.earn(gain);
+    else machine.spend(1 + cursor - from);
+  }
+
+  protected countLines(from: number, to: number, sign: number): void {
+    const count = this.countsLines ? this.lineNumber?.cells[0] : undefined;
+    if (typeof count !== 'number') return;
+    const { units } = this.position.buffer;
+    let change = 0;
+    for (let at = from; at < to; at++) if (units[at] === 10) change += sign;
+    if (change !== 0) this.machine.store(this.lineNumber as Block, 0, count + change);
+  }
+
+  protected abstract readonly countsLines: boolean;
+
+  protected reject(): void {
+    this.isRejecting = true;
+  }
+
+  private nextBest(): number {
+    const { group, from, end, textStart } = this.lastMatch;
+    this.isRejecting = false;
+    this.rejected ??= this.automaton.matcher.allMatches(group, from, end).slice(1).reverse();
+    const next = this.rejected.pop();
+    if (!next) throw new Halt('rejects the last match that there is');
+    const contender = this.automaton.contenders[next.rule];
+    this.position.textStart = textStart;
+    return this.take(contender, from, next.end) ? this.enter(contender.case) : NONE;
+  }
+
+  get isAtEndOfInput(): boolean {
+    return this.position.buffer === this.input && this.position.cursor >= this.input.limit;
+  }
+
+  get endOfBufferCase(): number {
+    return this.ruleCount + Case.endOfBuffer;
+  }
+}
+
+export function haltOf(error: unknown): Halt {
+  if (error instanceof Halt) return error;
+  if (error instanceof RangeError && /call stack/.test(error.message)) return TOO_DEEP;
+  throw error;
+}

@@ -1,0 +1,247 @@
+// One run of a scanner over an input: a call for each token, and an assumption wherever a call has several outcomes.
+import { NONE, type RuleId, symbolsByName } from '../../grammar/grammar.js';
+import { type Decision, Halt, MOST_WORK } from '../../interpreter/running/machine.js';
+import { unknownFrom } from '../../interpreter/running/values.js';
+import type { FunctionDefinition } from '../../interpreter/syntax.js';
+import { getOrAdd } from '../../support/cache.js';
+import type { Place } from '../../support/diagnostic.js';
+import type { Source } from '../../support/source.js';
+import { type Assumption, Assumptions, type Outcome, type OutcomeChoice } from '../assumptions.js';
+import type { Follower, LexerSettings } from '../lexer.js';
+import type { TokenList } from '../tokens.js';
+import { explore } from './attempts.js';
+import type { ScannerAutomaton } from './automaton.js';
+import { type Call, type Candidate, Chooser, leaveSameState } from './choice.js';
+import { Emitter } from './emitter.js';
+import { FlexRuntime } from './flex-runtime.js';
+import { JisonRuntime } from './jison-runtime.js';
+import { symbolOf } from './results.js';
+import { Position, type Result, type Runtime } from './runtime.js';
+import { scannedText } from './scanned-text.js';
+import type { SlicedProgram } from './sliced-program.js';
+
+/** The work that trying other ways may take: at first, and for each byte that is read. */
+const [FIRST_TRIAL_WORK, TRIAL_WORK_PER_BYTE] = [400_000, 400];
+const NO_ACTIONS: readonly FunctionDefinition[] = [];
+/** Memory is bounded by the number of distinct assumptions that are shared. */
+const MOST_SHARED = 100_000;
+
+export class Scan {
+  readonly assumptions = new Assumptions();
+  readonly emitter: Emitter;
+  private readonly sliced: SlicedProgram;
+  private readonly runtime: Runtime;
+  private readonly chooser: Chooser;
+  private readonly follow: () => Follower;
+  private readonly choices: ReadonlyMap<number, OutcomeChoice>;
+  private readonly shared = new Map<string, Assumption>();
+  private readonly statedPremises = new Set<string>();
+  private follower?: Follower;
+  private trialWork = FIRST_TRIAL_WORK;
+  private trialReach = 0;
+
+  constructor(
+    sliced: SlicedProgram,
+    automaton: ScannerAutomaton,
+    source: Source,
+    { follow, outcomes = [] }: LexerSettings,
+  ) {
+    const { program } = sliced;
+    const scanned = scannedText(source, program.file);
+    this.sliced = sliced;
+    this.follow = follow;
+    this.runtime = new (program.file.isJison ? JisonRuntime : FlexRuntime)(sliced, automaton, scanned.units);
+    this.chooser = new Chooser(program, () => this.parser());
+    this.emitter = new Emitter(program, this.runtime, source, scanned, this.assumptions, () => this.parser());
+    this.choices = new Map(outcomes.map((choice) => [choice.token, choice]));
+  }
+
+  get tokens(): TokenList {
+    return this.emitter.tokens;
+  }
+
+  private parser(onReduction?: (rule: RuleId) => void): Follower {
+    this.follower ??= this.follow();
+    this.follower.catchUp(this.tokens.symbols, onReduction);
+    return this.follower;
+  }
+
+  /** Makes calls for a while, and says whether there is more to do. */
+  advance(callCount: number): boolean {
+    const { runtime, emitter, sliced } = this;
+    const { machine } = runtime;
+    runtime.resume();
+    for (let count = 0; count < callCount && !emitter.isDone; count++) {
+      if (sliced.tieIns.size > 0) runtime.tieIns = this.tieInsDue();
+      runtime.begin();
+      const { workLeft } = machine;
+      const result = runtime.call();
+      const symbol = machine.decisions.length === 0 ? symbolOf(sliced.program, result) : undefined;
+      if (symbol === undefined) this.settle(result, workLeft);
+      else emitter.emit(symbol, result);
+    }
+    return !emitter.isDone;
+  }
+
+  private tieInsDue(): readonly FunctionDefinition[] {
+    let due = NO_ACTIONS;
+    this.parser((rule) => {
+      const action = this.sliced.tieIns.get(rule);
+      if (action) due = [...due, action];
+    });
+    return due;
+  }
+
+  private snapshot(result: Result): Call {
+    const { runtime } = this;
+    const { machine, position } = runtime;
+    return {
+      decisions: machine.decisions,
+      result,
+      position: new Position(position.buffer).copy(position),
+      condition: runtime.knownCondition,
+      changes: machine.changes(),
+      text: this.emitter.currentText(),
+      matchCount: machine.matchCount,
+      isAtEndOfInput: runtime.isAtEndOfInput,
+      repeatsItself: this.emitter.isRepetition(symbolOf(this.sliced.program, result)),
+      isExhaustive: machine.isExhaustive,
+      hasComplained: machine.hasComplained,
+    };
+  }
+
+  /** Another way through the call, if it ends within its share of the work. */
+  private attempt(ways: readonly number[]): Call | undefined {
+    const { runtime } = this;
+    const { machine } = runtime;
+    const allowance = this.trialWork >> 1;
+    runtime.retry(ways);
+    runtime.isTrying = true;
+    machine.workLeft = allowance;
+    const result = runtime.call();
+    runtime.isTrying = false;
+    this.trialWork -= allowance - Math.max(0, machine.workLeft);
+    return result instanceof Halt && result.kind === 'limit' ? undefined : this.snapshot(result);
+  }
+
+  /** Tries the other ways through a call, takes one, and records what that assumes. */
+  private settle(result: Result, workLeft: number): void {
+    const { runtime, chooser } = this;
+    const { machine, position } = runtime;
+    const first = this.snapshot(result);
+    const workAfter = machine.workLeft;
+    this.trialWork = Math.min(MOST_WORK, this.trialWork + TRIAL_WORK_PER_BYTE * (1 + position.reach - this.trialReach));
+    this.trialReach = position.reach;
+    let last: Call | undefined = first;
+    const { attempts, isComplete } = explore(first, (ways) => {
+      last = this.attempt(ways);
+      return last;
+    });
+    const candidates = chooser.candidatesAmong(attempts);
+    const taken = this.chosenByUser(candidates, attempts) ?? chooser.best(candidates);
+    machine.workLeft = workAfter;
+    if (taken.call !== last) {
+      runtime.retry(taken.call.decisions.map(({ way }) => way));
+      machine.workLeft = workLeft;
+      runtime.call();
+    }
+    this.record(taken, candidates, attempts, isComplete && attempts.every(({ isExhaustive }) => isExhaustive));
+    this.emitter.emit(taken.symbol, taken.call.result);
+  }
+
+  /** A choice counts only where the call offers it. */
+  private chosenByUser(candidates: Candidate[], calls: readonly Call[]): Candidate | undefined {
+    const { program } = this.sliced;
+    const choice = this.choices.get(this.tokens.length);
+    if (!choice) return undefined;
+    const symbol = symbolsByName(program.grammar).get(choice.symbol);
+    const wanted = symbol === undefined || choice.symbol === '$undefined' ? NONE : symbol;
+    const found = [candidates[choice.outcome ?? -1], ...candidates].find((candidate) => candidate?.symbol === wanted);
+    const call = calls.find(({ result }) => symbolOf(program, result) === undefined);
+    if (found || !call || wanted >= program.grammar.terminalCount) return found;
+    candidates.push({ call, symbol: wanted, isSpelt: false });
+    return candidates.at(-1);
+  }
+
+  private record(
+    taken: Candidate,
+    candidates: readonly Candidate[],
+    calls: readonly Call[],
+    isComplete: boolean,
+  ): void {
+    const { program } = this.sliced;
+    const open = calls.find(({ result }) => symbolOf(program, result) === undefined);
+    const differing = calls.find(
+      (call) => !leaveSameState(call, calls[0]) || (call !== calls[0] && call.result !== calls[0].result),
+    );
+    const changesState = !isComplete || calls.some((call) => !leaveSameState(call, taken.call) && !this.endsScan(call));
+    const outcomes = candidates.map((candidate) => this.outcomeOf(candidate, candidates[0]));
+    const add = (place: Place, cause: string, isPremise: boolean): void => {
+      const assumption = {
+        place,
+        cause,
+        isPremise,
+        outcomes,
+        taken: candidates.indexOf(taken),
+        isOpen: open !== undefined,
+        changesState: changesState || isPremise,
+      };
+      this.assumptions.add(this.tokens.length, this.share(assumption));
+    };
+    for (const decision of taken.call.decisions)
+      if (decision.site.kind === 'premise' && this.isNew(decision)) add(this.placeOf(decision), decision.cause, true);
+    const isBranch = ({ site }: Decision): boolean => site.kind !== 'premise';
+    const turn = differing?.decisions.findLast(({ way }) => way > 0);
+    const branch = turn
+      ? isBranch(turn)
+        ? turn
+        : undefined
+      : isComplete
+        ? undefined
+        : taken.call.decisions.find(isBranch);
+    const later = branch ?? (candidates.length > 1 ? taken.call.decisions.find(isBranch) : undefined);
+    if (later) add(this.placeOf(later), later.cause, false);
+    else if (open) add(this.emitter.placeOfCase(open.position.case), unknownFrom(open.result as never).cause, false);
+  }
+
+  /** A premise with no other way holds for the rest of the input, and so is stated once. */
+  private isNew({ wayCount, site, cause }: Decision): boolean {
+    const { size } = this.statedPremises;
+    return wayCount > 1 || this.statedPremises.add(`${site.place.at} ${cause}`).size > size;
+  }
+
+  /** After such an outcome there are no later tokens that could differ. */
+  private endsScan({ result }: Call): boolean {
+    return result instanceof Halt || symbolOf(this.sliced.program, result) === this.sliced.program.grammar.end;
+  }
+
+  private placeOf({ site, rule }: Decision): Place {
+    const { program } = this.sliced;
+    return rule >= 0 && rule < program.file.rules.length ? this.emitter.placeOfCase(rule) : site.place;
+  }
+
+  private outcomeOf({ call, symbol }: Candidate, { call: first }: Candidate): Outcome {
+    const { conditionNames } = this.sliced.program.file;
+    if (call.result instanceof Halt) return { symbol, difference: `as the scanner ${call.result.deed}` };
+    if (leaveSameState(call, first)) return { symbol };
+    if (call.position.tokenStart !== first.position.tokenStart)
+      return {
+        symbol,
+        difference: call.position.tokenStart > first.position.tokenStart ? 'from later text' : 'from earlier text',
+      };
+    if (call.position.tokenEnd !== first.position.tokenEnd)
+      return {
+        symbol,
+        difference: call.position.tokenEnd > first.position.tokenEnd ? 'with more text' : 'with less text',
+      };
+    const isElsewhere = call.condition !== first.condition && call.condition !== undefined;
+    return { symbol, difference: isElsewhere ? `going on in ${conditionNames[call.condition as number]}` : undefined };
+  }
+
+  private share(assumption: Assumption): Assumption {
+    const { place, cause, outcomes, taken, isOpen, changesState } = assumption;
+    let key = `${place.at} ${taken} ${isOpen} ${changesState} ${cause}`;
+    for (const { symbol, difference = '' } of outcomes) key += ` ${symbol}${difference}`;
+    return this.shared.size > MOST_SHARED ? assumption : getOrAdd(this.shared, key, () => assumption);
+  }
+}
