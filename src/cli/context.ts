@@ -33,6 +33,7 @@ import { chooseLook } from './look.js';
 import { print, writeFile } from './output.js';
 import { withProgress } from './progress.js';
 import { withSampleFallback } from './samples.js';
+import { noteOnScannerBeside } from './scanner-files.js';
 
 const LONG_FILE_FACTOR = 5;
 const FORMATS_BY_EXTENSION: Readonly<Record<string, string>> = {
@@ -51,6 +52,10 @@ export class Context {
   readonly readPaths: string[] = [];
   /** The debugger has the screen, so nothing may be printed. */
   isQuiet = false;
+  /** Flex files that stood among the operands. */
+  readonly lexerOperands: string[] = [];
+  /** What is still to be said of a flex file beside the grammar. */
+  private scannerNotes?: Diagnostic[];
 
   constructor(args: Arguments, samplesFolder: string) {
     this.args = args;
@@ -88,7 +93,7 @@ export class Context {
   }
 
   lexers(): Source[] {
-    const sources = this.args.all('lexer').map((path) => this.read(path));
+    const sources = [...this.lexerOperands, ...this.args.all('lexer')].map((path) => this.read(path));
     for (const { name } of sources.filter(({ text }) => text.trim() === ''))
       fail(`${name} is empty; a lexer file has flex rules, or lines such as %token NUM /[0-9]+/`);
     return sources;
@@ -157,8 +162,12 @@ export class Context {
       note(
         `no input is given, so this is the sentence "${shortened(session.input.source.text, 60)}"; give one with -e TEXT or as a file`,
       );
-    else if (session.run.verdict !== 'accepted' && usesGuessedLexer(session))
-      note('the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
+    if (input && usesGuessedLexer(session)) {
+      this.scannerNotes ??= noteOnScannerBeside(session.grammar);
+      this.report(this.scannerNotes.splice(0));
+      if (session.run.verdict !== 'accepted')
+        note('the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
+    }
     return session;
   }
 

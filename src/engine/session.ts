@@ -10,12 +10,11 @@ import { planLexer } from './lexer/plan.js';
 import { readTokenNames, TokenList, type Tokens } from './lexer/tokens.js';
 import { type ReadOptions, readGrammar } from './notation/notations.js';
 import { choicesFor } from './run/choices.js';
-import { TrialFollower } from './run/follower.js';
+import { LrFollower, TrialFollower } from './run/follower.js';
 import { searchAllActions } from './run/glr.js';
 import { runLl } from './run/ll-driver.js';
 import { runLr } from './run/lr-driver.js';
 import { type Choice, landmarksOf, type Run, type Table } from './run/run.js';
-import type { Trial } from './run/trial.js';
 import { runFromLog } from './run/yydebug/log-run.js';
 import { cached } from './support/cache.js';
 import { type Diagnostic, fail, UserError } from './support/diagnostic.js';
@@ -94,19 +93,18 @@ export function runTable(table: Table, tokens: Tokens, choices: readonly Choice[
   return table.kind === 'll' ? runLl(table, tokens, choices, limits) : runLr(table, tokens, choices, limits);
 }
 
-/** The parser before its first token. */
-const firstTrialOf = cached((table: Table): Trial => {
+function followerOf(table: Table): Follower {
+  if (table.kind === 'lr') return new LrFollower(table);
   const { source, end } = table.grammar;
-  return finish(runTable(table, new TokenList().finish(source, end), [], DEFAULT_LIMITS)).trialAt(0);
-});
+  return new TrialFollower(finish(runLl(table, new TokenList().finish(source, end), [], DEFAULT_LIMITS)).trialAt(0));
+}
 
 const parserFor = cached((language: Language): Parser => finish(buildParser(language)));
 
 /** A language gets a table only if its lexer asks what the parser can take. */
 export function* tokenize(language: Language | Parser, { source, form, outcomes }: Input): Task<Tokens> {
   if (form === 'names') return readTokenNames(language.grammar, source);
-  const follow = (): Follower =>
-    new TrialFollower(firstTrialOf(('table' in language ? language : parserFor(language)).table));
+  const follow = (): Follower => followerOf(('table' in language ? language : parserFor(language)).table);
   return yield* language.lexer().tokenize(source, { follow, outcomes });
 }
 

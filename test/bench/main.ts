@@ -1,4 +1,4 @@
-// npm run bench -- [GRAMMAR.y[=INPUT]...]. An INPUT is repeated to a million tokens, for the time from key to frame.
+// npm run bench -- [GRAMMAR.y[=INPUT[=SCANNER.l]]...]. An INPUT is repeated to a million tokens.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -10,7 +10,16 @@ import { Source } from '../../src/engine/support/source.js';
 import { finish } from '../../src/engine/support/task.js';
 import { counted } from '../../src/engine/support/words.js';
 import { inTerminal, lrstep, median, megabytes, race, run, scratch } from './measure.js';
-import { JISON_JSON, jsonText, layeredGrammar, QUERY_STATEMENT, queryGrammar } from './workloads.js';
+import {
+  BLOCKS_GRAMMAR,
+  BLOCKS_SCANNER,
+  blocksText,
+  JISON_JSON,
+  jsonText,
+  layeredGrammar,
+  QUERY_STATEMENT,
+  queryGrammar,
+} from './workloads.js';
 
 const MILLION = 1_000_000;
 const SAMPLE = [resolve('samples/expr.bnf'), '-e', 'id + id * id'];
@@ -88,6 +97,35 @@ function longInputs() {
   row('Its trace as jsonl', `${ms(run(tracing).ms)}, ${mb(megabytes(tracing))}`, '', '');
 }
 
+function throughScanner(name, grammar, scanner, text) {
+  const [small, large] = [10, 1].map((part) => scratch(`${part}.txt`, text(MILLION / part)));
+  const scanned = (input) => lrstep('parse', grammar, input, '--lexer', scanner);
+  const [ours, guessed, tenth] = race(scanned(large), lrstep('parse', grammar, large), scanned(small));
+  ratio(
+    `A million tokens through ${name}, against the guessed lexer`,
+    ours,
+    guessed,
+    ms,
+    `, ${mb(megabytes(scanned(large)))}`,
+  );
+  ratio(`Ten times the input through ${name}`, ours, tenth);
+  return { ours, large };
+}
+
+function ownScanner() {
+  const [grammar, scanner] = [scratch('blocks.y', BLOCKS_GRAMMAR), scratch('blocks.l', BLOCKS_SCANNER)];
+  const { ours, large } = throughScanner('a flex file', grammar, scanner, blocksText);
+  if (!hasBison || spawnSync('flex', ['--version']).status !== 0) return;
+  run(['bison', '--header=blocks.h', '-o', 'blocks.c', grammar]);
+  run(['flex', '-o', 'scanner.c', scanner]);
+  run(['gcc', '-O2', '-o', 'scanner', 'scanner.c']);
+  ratio('The same, against the compiled scanner alone', ours, race(['sh', '-c', './scanner < "$0"', large])[0]);
+}
+
+function tokenCount(path, text) {
+  return finish(tokenize(parserOf(path), { source: new Source('input', text), form: 'text' })).symbols.length - 1;
+}
+
 function moreRules() {
   const paths = [8000, 800].map((count) => scratch(`query${count}.y`, queryGrammar(count)));
   const states = paths.map((path) => parserOf(path).table.stateCount).join(' and ');
@@ -109,10 +147,7 @@ async function firstFrame() {
 
 /** Steps to and fro in both debuggers in turn. The first keys warm them up. */
 async function keyToFrame(path, text) {
-  const parser = parserOf(path);
-  const copies = Math.ceil(
-    MILLION / (finish(tokenize(parser, { source: new Source('input', text), form: 'text' })).symbols.length - 1),
-  );
+  const copies = Math.ceil(MILLION / tokenCount(path, text));
   const sessions = [];
   for (const command of [
     lrstep(path, scratch('long.txt', text.repeat(copies)), '--run', 'last; back 5000'),
@@ -162,6 +197,12 @@ for (const [path] of [[query], ...given]) {
 }
 if (hasBison) canonical(scratch('layers.y', layeredGrammar(230)));
 longInputs();
+ownScanner();
+for (const [path, input, scanner] of given.filter((paths) => paths.length === 3)) {
+  const text = readFileSync(input, 'utf8');
+  const perCopy = tokenCount(path, text);
+  throughScanner(basename(scanner), path, scanner, (count) => text.repeat(Math.round(count / perCopy)));
+}
 moreRules();
 await firstFrame();
 await keyToFrame(query, QUERY_STATEMENT);

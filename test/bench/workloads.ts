@@ -53,3 +53,63 @@ member: STRING ':' value;
 array: '[' ']' | '[' elements ']';
 elements: value | elements ',' value;
 `;
+
+/** A small language with significant indentation. */
+export const BLOCKS_GRAMMAR = `%token IDENT NUMBER STRING IF ELSE WHILE RETURN AND NOT LE NEWLINE INDENT DEDENT
+%left AND\n%precedence NOT\n%nonassoc '<' LE\n%left '+' '-'\n%left '*'\n%%
+file: %empty | file line;
+line: NEWLINE | IDENT '=' expr NEWLINE | RETURN expr NEWLINE | IF expr ':' NEWLINE | ELSE ':' NEWLINE
+  | WHILE expr ':' NEWLINE | INDENT file DEDENT;
+expr: expr AND expr | NOT expr | expr '<' expr | expr LE expr | expr '+' expr | expr '-' expr | expr '*' expr
+  | '(' expr ')' | IDENT '(' list ')' | IDENT | NUMBER | STRING;
+list: expr | list ',' expr;
+`;
+
+/** Its scanner has a keyword table, a stack of indents, a depth of brackets and a start condition for strings. */
+export const BLOCKS_SCANNER = String.raw`%option noyywrap yylineno
+%x QUOTED
+%{
+#include <stdlib.h>
+#include <string.h>
+#include "blocks.h"
+static const struct { const char *word; int token; } keywords[] = {
+  { "and", AND }, { "else", ELSE }, { "if", IF }, { "not", NOT }, { "return", RETURN }, { "while", WHILE } };
+static int indents[100], level, wanted, brackets, column, length;
+static char string[1000];
+#define YY_USER_ACTION column += yyleng;
+static int name(const char *text) {
+  for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
+    if (strcmp(text, keywords[i].word) == 0) return keywords[i].token;
+  return IDENT;
+}
+static void add(char c) { if (length < 999) string[length++] = c; }
+%}
+%%
+  if (wanted > indents[level]) { indents[++level] = wanted; return INDENT; }
+  if (wanted < indents[level]) { level--; return DEDENT; }
+\n" "*        { column = 0; if (brackets == 0) { wanted = yyleng - 1; return NEWLINE; } }
+[a-z_]+       return name(yytext);
+[0-9]+        { yylval = atoi(yytext); return NUMBER; }
+\"            { length = 0; BEGIN(QUOTED); }
+<QUOTED>\\.   add(yytext[1]);
+<QUOTED>\"    { BEGIN(INITIAL); return STRING; }
+<QUOTED>[^"\\]+ for (char *p = yytext; *p; p++) add(*p);
+"("           { brackets++; return '('; }
+")"           { brackets--; return ')'; }
+"<="          return LE;
+" "+|#.*      ;
+.             return yytext[0];
+%%
+YYSTYPE yylval;
+int main(void) { while (yylex()) {} return 0; }
+`;
+
+const BLOCK = `while count <= 100 and not done(count, "a \\"limit\\""):
+    total = total + weight(count) * 3  # running sum
+    if total < 0:
+        return "overflow"
+    count = count + 1
+`;
+
+/** The scanner makes 44 tokens of each block, and the guessed lexer, which sees no indentation, 40. */
+export const blocksText = (tokenCount) => BLOCK.repeat(Math.round(tokenCount / 44));

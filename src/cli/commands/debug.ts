@@ -1,18 +1,39 @@
 import { execute } from '../../debugger/commands/all.js';
 import type { Files } from '../../debugger/host.js';
 import { initialState } from '../../debugger/transitions.js';
+import { readGrammar } from '../../engine/notation/notations.js';
 import { splitParses } from '../../engine/run/yydebug/events.js';
 import { openOnSentence } from '../../engine/sentences.js';
-import { buildParser, openSession } from '../../engine/session.js';
+import { buildParser, openSession, usesGuessedLexer } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Context } from '../context.js';
 import { DEBUGGER_FLAGS, INPUT_FLAGS, OUTPUT_FLAGS, TRACE_FLAGS } from '../flags.js';
 import { FileHost } from '../host.js';
+import { hasFlexName, noteOnScannerBeside, returnsTokensOf } from '../scanner-files.js';
 import { sit, wantsDebugger } from '../sitting.js';
 import type { CliCommand } from './command.js';
 import { printTrace } from './trace.js';
 
-function debugGrammar(context: Context, [grammarPath, inputPath]: readonly string[]): number | Promise<number> {
+/** Takes a flex file out of the operands after the grammar, and gives the input. */
+function inputAmong(context: Context, [grammarPath, ...rest]: readonly string[]): string | undefined {
+  const hasOtherInput = rest.length > 1 || context.args.has('input') || context.args.has('yydebug');
+  // On its own it may be the input, to a grammar of flex files.
+  const isScanner = (path: string): boolean =>
+    hasOtherInput ||
+    (grammarPath !== '-' && returnsTokensOf(path, readGrammar(context.read(grammarPath), context.settings).grammar));
+  const lexer = rest.find((path) => hasFlexName(path) && isScanner(path));
+  if (lexer !== undefined) context.lexerOperands.push(lexer);
+  const [input, extra] = rest.filter((path) => path !== lexer);
+  return extra === undefined
+    ? input
+    : fail(
+        `unexpected ${extra}; usage: lrstep ${debug.operands}, or -e 'TEXT' in place of INPUT. A lexer whose name does not end in .l goes after --lexer`,
+      );
+}
+
+function debugGrammar(context: Context, operands: readonly string[]): number | Promise<number> {
+  const [grammarPath] = operands;
+  const inputPath = inputAmong(context, operands);
   if (!wantsDebugger(context)) {
     if (grammarPath === undefined)
       fail(
@@ -32,8 +53,10 @@ function debugGrammar(context: Context, [grammarPath, inputPath]: readonly strin
   const menu = grammarPath === undefined ? 'sample' : hasSeveralParses ? 'parse' : '';
   return sit(context, host, function* (size) {
     const parser = yield* buildParser(language);
+    const session = yield* input ? openSession(parser, input) : openOnSentence(parser);
+    const beside = grammarPath !== undefined && usesGuessedLexer(session) ? noteOnScannerBeside(session.grammar) : [];
     const state = initialState(
-      yield* input ? openSession(parser, input) : openOnSentence(parser),
+      { ...session, remarks: [...beside, ...(session.remarks ?? [])] },
       size,
       context.look.ascii,
     );
@@ -42,7 +65,7 @@ function debugGrammar(context: Context, [grammarPath, inputPath]: readonly strin
 }
 
 export const debug: CliCommand = {
-  operands: '[GRAMMAR] [INPUT]',
+  operands: '[GRAMMAR] [LEXER] [INPUT]',
   summary: 'debug; without a grammar, pick a sample',
   flags: [...INPUT_FLAGS, ...DEBUGGER_FLAGS, ...OUTPUT_FLAGS, ...TRACE_FLAGS],
   run: debugGrammar,

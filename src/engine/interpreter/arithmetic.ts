@@ -10,6 +10,11 @@ export function isNumeric(value: unknown): value is Numeric {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
+/** Small numbers that are not negative mean the same in every type, and most numbers are such. */
+export function isSmall(value: unknown): value is number {
+  return typeof value === 'number' && (value & 0x3fffffff) === value;
+}
+
 export function smallest(value: bigint): Numeric {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
@@ -69,6 +74,7 @@ export function operationOn(operator: string, type: Type): Operation {
   if (compare) return (left, right) => (compare(convert(left), convert(right)) ? 1 : 0);
   const apply = OPERATORS[operator];
   const divides = operator === '/' || operator === '%';
+  const adds = operator === '+' ? 1 : operator === '-' ? -1 : 0;
   const isBitwise = !'+-*/%'.includes(operator);
   const width = type.kind === 'integer' ? type.bits : 64;
   if (type.kind === 'float') return (left, right) => (isBitwise ? undefined : apply(Number(left), Number(right)));
@@ -78,6 +84,7 @@ export function operationOn(operator: string, type: Type): Operation {
     return convert(smallest(type.kind === 'integer' ? result : BigInt.asIntN(width, result)));
   };
   return (first, second) => {
+    if (adds && isSmall(first) && isSmall(second) && first >= second * -adds) return first + adds * second;
     const left = convert(first);
     const right = isShift(operator) ? second : convert(second);
     if ((divides && right === 0) || (isShift(operator) && (right < 0 || right >= width))) return undefined;

@@ -166,12 +166,30 @@ export class Slice {
         return child === statement.test;
       case 'if':
       case 'switch':
-        return childrenOf(statement)
-          .slice(1)
-          .some((part) => this.keeps(part));
+        return (
+          !this.onlyComplains(statement) &&
+          childrenOf(statement)
+            .slice(1)
+            .some((part) => this.keeps(part))
+        );
       default:
         return false;
     }
+  }
+
+  /** Code that reports an error whichever way it goes. Which words it picks is of no interest. */
+  private onlyComplains(statement?: Statement): boolean {
+    if (statement?.form === 'if')
+      return this.onlyComplains(statement.consequent) && this.onlyComplains(statement.alternative);
+    if (statement?.form === 'block') {
+      const kept = statement.body.filter((part) => this.keeps(part));
+      return kept.length === 1 && this.onlyComplains(kept[0]);
+    }
+    const callee =
+      statement?.form === 'expression' && statement.expression.form === 'call'
+        ? this.writes.calleeOf(statement.expression)
+        : undefined;
+    return callee?.kind === 'outside' && callee.complaint !== undefined;
   }
 
   private markEffects(expression: Expression): void {

@@ -28,15 +28,15 @@ export const TOKEN_CLASSES = {
     doubtful: names('NAME WORD VARIABLE SYMBOL VAR ATOM LETTER'),
   },
   integer: {
-    sure: [...literalNames('INTEGER INT I DEC DECIMAL'), ...names('INUM NUM NUMERAL')],
+    sure: [...literalNames('INTEGER INT I DEC DECIMAL'), ...names('INUM NUM NUMERAL INTNUMBER')],
     doubtful: names('NUMBER INTEGER INT CONSTANT NUMERIC DIGITS NAT LITERAL DIGIT'),
   },
   float: {
-    sure: [...literalNames('FLOAT FLOATING FLOATINGPOINT F REAL DOUBLE DUB DBL'), ...names('FNUM DNUMBER')],
+    sure: [...literalNames('FLOAT FLOATING FLOATINGPOINT F REAL DOUBLE DUB DBL'), ...names('FNUM DNUMBER RNUM')],
     doubtful: names('FLOAT REAL DOUBLE'),
   },
   string: {
-    sure: [...literalNames('STRING STR S'), ...names('QSTRING QUOTEDSTRING')],
+    sure: [...literalNames('STRING STR S'), ...names('QSTRING QUOTEDSTRING DQUOTED')],
     doubtful: names('STRING STR LITERAL'),
   },
   character: { sure: literalNames('CHARACTER CHAR C'), doubtful: [] },
@@ -46,71 +46,121 @@ export const TOKEN_CLASSES = {
   newline: { sure: names('NEWLINE EOL NL ENDOFLINE LF'), doubtful: names('CR') },
 } satisfies Record<string, TokenClass>;
 
-const ASSIGNING = (stems: string): string =>
-  names(stems)
-    .flatMap((stem) => names('ASSIGN EQ EQUAL EQUALS').map((ending) => stem + ending))
+/** Every first part joined to every second. */
+function joined(firsts: string, seconds: string): string {
+  return names(firsts)
+    .flatMap((first) => names(seconds).map((second) => first + second))
     .join(' ');
+}
 
-/** Each spelling goes to the best of its names that the grammar has. A name may win several. */
+const EQUALS = 'EQ EQUAL EQUALS E EQL EQU';
+const assigning = (stems: string): string =>
+  `${joined(stems, 'ASSIGN EQ EQUAL EQUALS ASGN ASSIGNMENT')} ${joined('ASSIGN', stems)}`;
+const orEqual = (stems: string): string =>
+  joined(stems, `${EQUALS} ${joined('OR', 'EQ EQUAL EQUALS EQUALTO')} EQUALTO ${joined('EQ EQUAL', 'THAN')}`);
+
+const [OPENING, CLOSING] = ['L LEFT O OPEN OP OPENING START BEGIN', 'R RIGHT C CLOSE CL CLOSING CLOSED END'];
+const BRACKET = 'BRACKET BRACK BRAC BRACKETS BRKT BRK BR B BRA BRACE';
+const BRACKET_KINDS = {
+  round: `PAREN P PAR PARENTHESIS PARENTHESES PARENS PARENT PARAN PARANTHESIS ROUND ${joined('ROUND', `${BRACKET} PAREN`)} RB`,
+  curly: `BRACE CURLY C CURL BRACES CB BLOCK GROUP OBJECT OBJ ${joined('CURLY CURL C', `${BRACKET} PAREN`)}`,
+  square: `BRACKET BRACK SQUARE B SB SQ SQB SQR ARRAY ${joined('SQUARE SQ SQR S', `${BRACKET} PAREN`)}`,
+  any: `${BRACKET} LIST`,
+};
+
+/** LPAREN, OPEN_PAREN, PAREN_LEFT. */
+const bracket = (sides: string, kinds: string): string => `${joined(sides, kinds)} ${joined(kinds, sides)}`;
+
+/** The names that some write for any kind of bracket. They count for a kind that has no name of its own. */
+export const VAGUE_BRACKETS = new Map(
+  [...'([{)]}'].map((mark, index) => [mark, names(bracket(index < 3 ? OPENING : CLOSING, BRACKET_KINDS.any))]),
+);
+
+/** The names that may mean each spelling, best first. A name may stand under several, and the parser then decides. */
 export const OPERATOR_NAMES: readonly (readonly [string, readonly string[]])[] = Object.entries({
-  '(': 'LPAREN LP LPAR OPAREN OPENPAREN LEFTPAREN PARENOPEN',
-  ')': 'RPAREN RP RPAR CPAREN CLOSEPAREN RIGHTPAREN PARENCLOSE',
-  '{': 'LBRACE LCURLY LC OBRACE OPENBRACE LEFTBRACE',
-  '}': 'RBRACE RCURLY RC CBRACE CLOSEBRACE RIGHTBRACE',
-  '[': 'LBRACKET LBRACK LSQUARE LB OBRACKET OPENBRACKET LEFTBRACKET',
-  ']': 'RBRACKET RBRACK RSQUARE RB CBRACKET CLOSEBRACKET RIGHTBRACKET',
-  ';': 'SEMICOLON SEMI',
-  ',': 'COMMA',
+  '(': bracket(OPENING, BRACKET_KINDS.round),
+  ')': bracket(CLOSING, BRACKET_KINDS.round),
+  '{': bracket(OPENING, BRACKET_KINDS.curly),
+  '}': bracket(CLOSING, BRACKET_KINDS.curly),
+  '[': bracket(OPENING, BRACKET_KINDS.square),
+  ']': bracket(CLOSING, BRACKET_KINDS.square),
+  ';': 'SEMICOLON SEMI SCOLON SEMICOL SEMIC SC',
+  ',': 'COMMA COMA',
   ':': 'COLON',
-  '.': 'DOT PERIOD',
-  '..': 'DOTDOT',
-  '...': 'ELLIPSIS DOTDOTDOT',
+  '.': 'DOT PERIOD POINT FULLSTOP',
+  '..': 'DOTDOT DOUBLEDOT TWODOTS DDOT DOTS RANGE',
+  '...': 'ELLIPSIS DOTDOTDOT THREEDOTS',
   '::': 'COLONCOLON DOUBLECOLON DCOLON TYPECAST SCOPE',
-  '?': 'QUESTION QMARK QUESTIONMARK',
-  '+': 'PLUS ADD ADDOP',
-  '-': 'MINUS SUB SUBTRACT DASH ADDOP',
-  '*': 'STAR TIMES MUL MULT MULTIPLY ASTERISK MULOP',
-  '/': 'SLASH DIVIDE DIV MULOP',
-  '%': 'PERCENT MOD MODULO REM',
+  '?': 'QUESTION QMARK QUESTIONMARK QUEST',
+  '@': 'ATSIGN',
+  '+': 'PLUS ADD ADDOP ADDITION SUM',
+  '-': 'MINUS SUB SUBTRACT DASH ADDOP SUBOP SUBTRACTION HYPHEN',
+  '*': 'STAR TIMES MUL MULT MULTIPLY ASTERISK MULOP MULTOP MULTIPLICATION MULTI PRODUCT',
+  '/': 'SLASH DIVIDE DIV MULOP MULTOP DIVOP DIVISION DIVIDEDBY OVER',
+  '%': 'PERCENT MOD MODULO REM MODULUS REMAINDER MULOP',
   '**': 'STARSTAR POW POWER',
-  '^': 'CARET BITXOR XOR POW POWER EXP',
-  '~': 'TILDE BITNOT COMP',
-  '!': 'BANG EXCLAMATION LNOT NOT',
-  '&&': 'ANDOP ANDAND LAND LOGICALAND AND',
-  '||': 'OROP OROR LOR LOGICALOR CONCAT OR',
-  '&': 'AMPERSAND AMP BITAND BAND AND',
-  '|': 'PIPE BAR VBAR BITOR BOR OR',
+  '^': 'CARET BITXOR XOR POW POWER EXP HAT BXOR BITWISEXOR',
+  '~': 'TILDE BITNOT COMP BNOT BITWISENOT',
+  '!': 'BANG EXCLAMATION LNOT NOT LOGICALNOT LOGICNOT NOTOP EXCL EXCLAMATIONMARK',
+  '&&': `ANDOP ANDAND LAND LOGICALAND AND ${joined('LOGIC LOG COND BOOL DOUBLE', 'AND')} CONJ`,
+  '||': `OROP OROR LOR LOGICALOR CONCAT OR ${joined('LOGIC LOG COND BOOL DOUBLE', 'OR')} DISJ`,
+  '&': 'AMPERSAND AMP BITAND BAND BITWISEAND AND',
+  '|': 'PIPE BAR VBAR BITOR BOR BITWISEOR OR',
   '++': 'INCOP PLUSPLUS INCR INC INCREMENT',
   '--': 'DECOP MINUSMINUS DECR DEC DECREMENT',
-  '<<': 'LEFTOP LSHIFT SHL SHIFTLEFT LSH',
-  '>>': 'RIGHTOP RSHIFT SHR SHIFTRIGHT RSH',
+  '<<': 'LEFTOP LSHIFT SHL SHIFTLEFT LSH LEFTSHIFT',
+  '>>': 'RIGHTOP RSHIFT SHR SHIFTRIGHT RSH RIGHTSHIFT',
   '>>>': 'URSHIFT',
-  '->': 'PTROP ARROW RARROW PTR',
+  '->': 'PTROP ARROW RARROW PTR RIGHTARROW',
+  '<-': 'LARROW LEFTARROW',
   '=>': 'EQUALSGREATER FATARROW DARROW DOUBLEARROW',
-  ':=': 'COLONEQUALS COLONEQ BECOMES ASSIGN ASSIGNOP ASGN',
-  '=': 'ASSIGN ASSIGNOP ASGN EQUALS EQUAL EQ',
-  '==': 'EQOP EQEQ EQUALEQUAL ISEQUAL CEQ EQ EQUAL EQUALS RELOP',
-  '!=': 'NEOP NE NEQ NOTEQ NOTEQUAL NOTEQUALS CNE RELOP',
-  '<>': 'NE NEQ NOTEQ NOTEQUAL NOTEQUALS RELOP',
-  '<': 'LT LESS LESSTHAN RELOP',
-  '>': 'GT GREATER GREATERTHAN RELOP',
-  '<=': 'LEOP LE LEQ LTE LTEQ LESSEQ LESSEQUAL LESSEQUALS RELOP',
-  '>=': 'GEOP GE GEQ GTE GTEQ GREATEREQ GREATEREQUAL GREATEREQUALS RELOP',
-  '+=': ASSIGNING('ADD PLUS'),
-  '-=': ASSIGNING('SUB MINUS'),
-  '*=': ASSIGNING('MUL MULT STAR TIMES'),
-  '/=': ASSIGNING('DIV SLASH'),
-  '%=': ASSIGNING('MOD'),
-  '&=': ASSIGNING('AND'),
-  '|=': ASSIGNING('OR'),
-  '^=': ASSIGNING('XOR'),
-  '<<=': ASSIGNING('LEFT LSHIFT SHL'),
-  '>>=': ASSIGNING('RIGHT RSHIFT SHR'),
-  '>>>=': ASSIGNING('URSHIFT'),
+  ':=': 'COLONEQUALS COLONEQ COLONEQUAL BECOMES ASSIGN ASSIGNOP ASGN ASSIGNMENT ASSOP ASSGN ASSGNOP GETS',
+  '=': 'ASSIGN ASSIGNOP ASGN EQUALS EQUAL EQ ASSIGNMENT ASSOP ASSGN ASSGNOP EQL EQU E EQSIGN EQUALSIGN RELOP',
+  '==': `EQOP EQEQ EQUALEQUAL ISEQUAL CEQ EQ EQUAL EQUALS ${joined('DOUBLE D IS', EQUALS)} EQUALSEQUALS EQUALTO EQUALITY EQL EQU RELOP`,
+  '!=': `NEOP NE NEQ ${joined('NOT N ISNOT', `${EQUALS} EQUALTO`)} CNE DIFF DIFFERENT UNEQUAL RELOP`,
+  '<>': `NE NEQ ${joined('NOT N', `${EQUALS} EQUALTO`)} DIFF DIFFERENT UNEQUAL RELOP`,
+  '<': 'LT LESS LESSTHAN LSS LESSER LOWER LOWERTHAN SMALLER LTOP CLT LANGLE RELOP',
+  '>': 'GT GREATER GREATERTHAN GTR MORE MORETHAN BIGGER GREAT GTOP CGT RANGLE RELOP',
+  '<=': `LEOP LE LEQ ${orEqual('LT LESS LESSTHAN LESSER LOWER SMALLER L')} CLE RELOP`,
+  '>=': `GEOP GE GEQ ${orEqual('GT GREATER GREATERTHAN GREAT MORE BIGGER G')} CGE RELOP`,
+  '+=': assigning('ADD PLUS'),
+  '-=': assigning('SUB MINUS'),
+  '*=': assigning('MUL MULT STAR TIMES'),
+  '/=': assigning('DIV SLASH DIVIDE'),
+  '%=': assigning('MOD'),
+  '&=': assigning('AND'),
+  '|=': assigning('OR'),
+  '^=': assigning('XOR'),
+  '<<=': assigning('LEFT LSHIFT SHL'),
+  '>>=': assigning('RIGHT RSHIFT SHR'),
+  '>>>=': assigning('URSHIFT'),
 }).map(([spelling, list]) => [spelling, names(list)]);
+
+/** Names that are cut short, or that stand for several words. */
+export const OTHER_WORDS = new Map(
+  Object.entries({
+    BEG: 'begin',
+    BOOL: 'boolean',
+    FUNC: 'function',
+    PROC: 'procedure',
+    CONST: 'constant',
+    ADDOP: 'or',
+    MULOP: 'and div mod',
+    TYPE: 'int float double char bool boolean',
+    BOOLEAN: 'true false',
+    PRINTLN: 'System.out.println',
+  }).map(([key, words]) => [key, names(words)]),
+);
+
+/** Kinds of names besides the plain identifier. Those of the second sort mostly begin with a capital. */
+export const KIND_OF_IDENTIFIER = /^(?:OBJECT|OBJ|VAR|VARIABLE|FUNC|L|LOWER|LC)(?:ID|IDENT|IDENTIFIER)$/;
+export const KIND_OF_CAPITALISED = /^(?:TYPE|CLASS|CON|U|UPPER|UC)(?:ID|IDENT|IDENTIFIER)$/;
 
 /** Operators that many languages spell as words too. */
 export const WORD_OPERATORS = names('AND OR NOT XOR MOD DIV REM ADD');
+
+/** Names of operators that are as often keywords. */
+export const ORDINARY_WORDS = names('OVER SUM RANGE POINT MORE LOWER PRODUCT DIFF MULTI OP E SC GETS');
 
 /** C's keywords that begin with an underscore. */
 export const UNDERSCORED = names(

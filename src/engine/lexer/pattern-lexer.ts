@@ -19,8 +19,6 @@ const MATCHES_PER_PAUSE = 1 << 16;
 const UNMATCHED = /[A-Za-z0-9_\u00c0-\u1fff]+|./suy;
 /** How many tokens of what may be a comment must fit for it to be none. */
 const TOKENS_TO_FIT = 4;
-/** The matcher's groups: all rules, and all but the comments that may be none. */
-const [ALL_RULES, SURE_RULES] = [0, 1];
 
 const preferenceOf = ({ pattern }: LexRule): Preference => (hasLazyRepeat(pattern) ? 'firstInRule' : 'longest');
 
@@ -38,8 +36,7 @@ export class PatternLexer implements Lexer {
     this.limits = limits;
     this.isGuessed = rules.some(({ origin, result }) => origin === 'guessed' && result !== SKIP);
     const patterns = rules.map(({ pattern, trailing }) => (trailing ? sequence([pattern, trailing]) : pattern));
-    const matching = range(0, rules.length).filter((rule) => !rules[rule].isAtEnd);
-    const groups = [matching, matching.filter((rule) => !rules[rule].isLastResort)];
+    const groups = [range(0, rules.length).filter((rule) => !rules[rule].isAtEnd && !rules[rule].comment)];
     this.matcher = new Matcher(patterns, rules.map(preferenceOf), groups, limits.lexerSize);
   }
 
@@ -49,7 +46,7 @@ export class PatternLexer implements Lexer {
 
   /** With no parser to ask, each text gives its likeliest token, and what may be no comment is none. */
   plain(): PlainLexer {
-    const rules = this.rules.filter(({ isLastResort }) => !isLastResort);
+    const rules = this.rules.filter(({ comment }) => !comment);
     return {
       rules: rules.map((rule) => ({ ...rule, moves: [], preference: preferenceOf(rule) })),
       isExclusive: [false],
@@ -100,6 +97,9 @@ class Scan {
   private readonly follow: () => Follower;
   private follower?: Follower;
   private at = 0;
+  /** By first character: the comments that may be none. One that is never closed again is dropped. */
+  private readonly commentStarts: (FixedRule['comment'] | undefined)[] = new Array(128).fill(undefined);
+  private readonly likelyTokens = new Map<FixedRule, readonly SymbolId[]>();
 
   constructor(lexer: PatternLexer, text: string, follow: () => Follower) {
     this.lexer = lexer;
@@ -107,6 +107,7 @@ class Scan {
     this.units = unitsOf(text);
     this.follow = follow;
     this.tokens = new TokenList(text.length >> 1);
+    for (const { comment } of lexer.rules) if (comment) this.commentStarts[comment.opener.charCodeAt(0)] = comment;
   }
 
   /** Makes up to `count` matches, and says whether there is more to do. */
@@ -116,9 +117,8 @@ class Scan {
     matcher.reset(units);
     for (let done = 0; done < count && this.at < units.length; done++) {
       const start = this.at;
-      let matched = matcher.match(ALL_RULES, start);
-      if (matched !== NONE && rules[matched].isLastResort)
-        matched = matcher.match(this.fitsAsTokens(start, matcher.end) ? SURE_RULES : ALL_RULES, start);
+      if (this.commentStarts[units[start]] && this.passesComment()) continue;
+      const matched = matcher.match(0, start);
       const rule = rules[matched];
       this.at = matched === NONE ? start : lexer.endOfHead(rule, units, start, matcher.end);
       if (this.at === start) this.passUnmatched();
@@ -133,21 +133,48 @@ class Scan {
     return this.follower;
   }
 
-  private choose({ result, rivals = [] }: FixedRule): SymbolId {
-    const { parser } = this;
-    return parser.canTake(result) ? result : (rivals.find((rival) => parser.canTake(rival)) ?? result);
+  /** What a rule may give. A token that has a longer spelling elsewhere in the text, as `:=` is to `=`, is not this one. */
+  private tokensOf(rule: FixedRule): readonly SymbolId[] {
+    return getOrAdd(this.likelyTokens, rule, () => {
+      const all = [rule.result, ...(rule.rivals ?? [])];
+      const longer = this.lexer.rules.filter(
+        ({ written }) =>
+          written.length === 2 && rule.written.length === 1 && written.endsWith(rule.written) && /^[:=]/.test(written),
+      );
+      const left = all.filter(
+        (token) => !longer.some(({ result, written }) => result === token && this.text.includes(written)),
+      );
+      return left.length > 0 ? left : all;
+    });
+  }
+
+  private choose(rule: FixedRule): SymbolId {
+    const tokens = this.tokensOf(rule);
+    return (tokens.length > 1 ? tokens.find((token) => this.parser.canTake(token)) : undefined) ?? tokens[0];
+  }
+
+  private passesComment(): boolean {
+    const { text, at } = this;
+    const { opener = '', closer = '' } = this.commentStarts[this.units[at]] ?? {};
+    if (!text.startsWith(opener, at) || this.fitsAsTokens(at, closer)) return false;
+    const end = endOfComment(text, at, opener, closer);
+    if (end === undefined) this.commentStarts[this.units[at]] = undefined;
+    this.at = end ?? at;
+    return end !== undefined;
   }
 
   /** Whether what looks like a comment begins as tokens that the parser can take. */
-  private fitsAsTokens(start: number, end: number): boolean {
+  private fitsAsTokens(start: number, closer: string): boolean {
     const { matcher, rules } = this.lexer;
     const { parser } = this;
     const taken: SymbolId[] = [];
-    for (let at = start; at < end && taken.length < TOKENS_TO_FIT; at = matcher.end) {
-      const rule = rules[matcher.match(SURE_RULES, at)];
+    for (let at = start; at < this.text.length && taken.length < TOKENS_TO_FIT; at = matcher.end) {
+      // `-- x` on a line of its own is no double negation.
+      if (closer === '\n' && this.text[at] === closer) return false;
+      const rule = rules[matcher.match(0, at)];
       if (!rule || matcher.end === at) return false;
       if (rule.result === SKIP) continue;
-      const fitting = [rule.result, ...(rule.rivals ?? [])].find((token) => parser.canTake(...taken, token));
+      const fitting = this.tokensOf(rule).find((token) => parser.canTake(...taken, token));
       if (fitting === undefined) return false;
       taken.push(fitting);
     }
@@ -167,4 +194,16 @@ class Scan {
       this.tokens.addUnmatched(start, this.at);
     }
   }
+}
+
+/** Comments with a closer of two characters nest. Undefined if this one is never closed. */
+function endOfComment(text: string, start: number, opener: string, closer: string): number | undefined {
+  let at = start + opener.length;
+  for (let depth = 1; depth > 0; depth--) {
+    const close = text.indexOf(closer, at);
+    if (close < 0) return closer === '\n' ? text.length : at > start + opener.length ? at : undefined;
+    if (closer.length > 1) depth += text.slice(at, close).split(opener).length - 1;
+    at = closer === '\n' ? close : close + closer.length;
+  }
+  return at;
 }

@@ -31,8 +31,8 @@ export interface LexRule extends ReadPattern {
   readonly result?: SymbolId;
   /** Other tokens that a guessed text may be, if the parser cannot take the first. */
   readonly rivals?: readonly SymbolId[];
-  /** A guessed comment that counts only where the parser cannot take its text as tokens. */
-  readonly isLastResort?: boolean;
+  /** A guessed comment that counts only where the parser cannot take its text as tokens. The pattern is its opener. */
+  readonly comment?: { readonly opener: string; readonly closer: string };
   /** The tokens that an action is seen to give, each with a text for it where the pattern has others too. */
   readonly gives?: ReadonlyMap<SymbolId, { readonly text?: string; readonly isAssumed: boolean }>;
   /** The start conditions in which the rule is active. Without any, it is active in the inclusive ones. */

@@ -79,7 +79,7 @@ function patternLines({ grammar, lexer }: Language, names: readonly string[], us
       origin === 'default' ||
       conditions ||
       isAtEnd ||
-      rule.isLastResort ||
+      rule.comment ||
       (result !== SKIP && !used.has(result))
     )
       return [];

@@ -1,46 +1,124 @@
-// A parser with no record of its steps, which reads along with a lexer.
+// Parsers with no record of their steps, which read along with a lexer.
 import { NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import type { Follower } from '../lexer/lexer.js';
-import type { IntList } from '../support/int-list.js';
+import { IntList } from '../support/int-list.js';
+import { ACCEPT, isReduce, isShift, reducedRule, shiftedState } from '../tables/action.js';
+import type { StateId } from '../tables/automaton.js';
+import type { LrTable } from '../tables/lr-table.js';
+import { patienceFor } from './lr-trial.js';
 import type { Trial } from './trial.js';
 
+/** For a parser that does not recover from errors. */
 export class TrialFollower implements Follower {
   /** Absent once the parse is over. */
   private trial?: Trial;
   private readCount = 0;
-  /** It is discarding tokens after an error. */
-  private isRecovering = false;
-  /** The last question and its answer, since the token asked about is most often the one that comes. */
-  private asked: SymbolId = NONE;
-  private answer?: Trial | 'accepted';
 
   constructor(start: Trial) {
     this.trial = start;
   }
 
-  catchUp(symbols: IntList, onReduction?: (rule: RuleId) => void): void {
+  catchUp(symbols: IntList): void {
     for (; this.trial && this.readCount < symbols.length; this.readCount++) {
-      const token = symbols.values[this.readCount];
-      let next =
-        token === this.asked && token !== NONE && !onReduction ? this.answer : this.trial.take(token, onReduction);
-      if (!next && !this.isRecovering) {
-        this.trial = this.trial.recovered(token);
-        next = this.trial?.take(token, onReduction);
-      }
-      this.isRecovering = !next;
-      this.asked = NONE;
-      if (next) this.trial = next === 'accepted' ? undefined : next;
+      const next: ReturnType<Trial['take']> = this.trial.take(symbols.values[this.readCount]);
+      this.trial = next === 'accepted' ? undefined : next;
     }
-    if (onReduction) this.trial = this.trial?.withoutLookahead(onReduction);
+  }
+
+  canTake(...tokens: readonly SymbolId[]): boolean {
+    const taken = tokens.reduce(
+      (trial: ReturnType<Trial['take']>, token) => (typeof trial === 'object' ? trial.take(token) : undefined),
+      this.trial,
+    );
+    return !this.trial || taken !== undefined;
+  }
+}
+
+/** A stack of states whose lower part may be that of another, which stays as it is. */
+class StateStack {
+  readonly own = new IntList();
+  borrowedHeight = 0;
+  private readonly table: LrTable;
+  private readonly borrowed?: IntList;
+
+  constructor(table: LrTable, borrowed?: IntList) {
+    this.table = table;
+    this.borrowed = borrowed;
+  }
+
+  get top(): StateId {
+    const { own } = this;
+    return own.length > 0 ? own.values[own.length - 1] : (this.borrowed as IntList).values[this.borrowedHeight - 1];
+  }
+
+  reduce(rule: RuleId): void {
+    const { own, table } = this;
+    const { lhs, rhs } = table.grammar.rules[rule];
+    this.borrowedHeight -= Math.max(0, rhs.length - own.length);
+    own.length = Math.max(0, own.length - rhs.length);
+    own.push(table.row(this.top).cells[lhs]);
+  }
+
+  /** Says whether the token is shifted, or the input accepted. */
+  take(token: SymbolId, onReduction?: (rule: RuleId) => void): boolean {
+    const { table, own } = this;
+    const patience = patienceFor(table);
+    for (let idle = 0, lowest = Infinity; idle < patience; idle++) {
+      const action = table.action(this.top, token);
+      if (isShift(action)) own.push(shiftedState(action));
+      if (!isReduce(action)) return action === ACCEPT || isShift(action);
+      onReduction?.(reducedRule(action));
+      this.reduce(reducedRule(action));
+      if (this.borrowedHeight + own.length >= lowest) continue;
+      lowest = this.borrowedHeight + own.length;
+      idle = 0;
+    }
+    return false;
+  }
+}
+
+export class LrFollower implements Follower {
+  private readonly table: LrTable;
+  private readonly stack: StateStack;
+  private readonly trial: StateStack;
+  private readCount = 0;
+  /** It is discarding tokens after an error. */
+  private isRecovering = false;
+  private isOver = false;
+
+  constructor(table: LrTable) {
+    this.table = table;
+    this.stack = new StateStack(table);
+    this.trial = new StateStack(table, this.stack.own);
+    this.stack.own.push(0);
+  }
+
+  catchUp(symbols: IntList, onReduction?: (rule: RuleId) => void): void {
+    const { stack, table } = this;
+    for (; !this.isOver && this.readCount < symbols.length; this.readCount++) {
+      const token = symbols.values[this.readCount];
+      this.isRecovering = !stack.take(token, onReduction) && !(this.shiftError() && stack.take(token, onReduction));
+    }
+    for (let left = onReduction && !this.isOver ? patienceFor(table) : 0; left > 0; left--) {
+      const { readsLookahead, defaultAction } = table.row(stack.top);
+      if (readsLookahead || !isReduce(defaultAction)) break;
+      onReduction?.(reducedRule(defaultAction));
+      stack.reduce(reducedRule(defaultAction));
+    }
+  }
+
+  private shiftError(): boolean {
+    const { stack, table } = this;
+    const { error } = table.grammar;
+    while (error !== NONE && stack.own.length > 0 && !isShift(table.row(stack.top).cells[error])) stack.own.length--;
+    this.isOver = error === NONE || stack.own.length === 0;
+    return !this.isOver && stack.take(error);
   }
 
   canTake(...tokens: readonly SymbolId[]): boolean {
     const { trial } = this;
-    if (!trial || this.isRecovering) return true;
-    if (this.asked !== tokens[0] || tokens[0] === NONE) [this.asked, this.answer] = [tokens[0], trial.take(tokens[0])];
-    let next = this.answer;
-    for (let index = 1; index < tokens.length; index++)
-      next = next === 'accepted' ? undefined : next?.take(tokens[index]);
-    return next !== undefined;
+    trial.own.length = 0;
+    trial.borrowedHeight = this.stack.own.length;
+    return this.isOver || this.isRecovering || tokens.every((token) => trial.take(token));
   }
 }

@@ -39,7 +39,7 @@ class OpenPredictions {
 
 export function* runLl(table: LlTable, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<LlRun> {
   const { grammar } = table;
-  const timeline = new Timeline(tokens.symbols.length * 3);
+  const timeline = Timeline.forTokens(tokens.symbols.length);
   const nodes = new PredictedNodes();
   const open = new OpenPredictions();
   const chosen = new Map(choices.map(({ step, action }) => [step, reducedRule(action)]));

@@ -92,14 +92,6 @@ class LlTrial implements Trial {
     this.stack = stack;
   }
 
-  withoutLookahead(): Trial {
-    return this;
-  }
-
-  recovered(): undefined {
-    return undefined;
-  }
-
   take(token: SymbolId): Trial | 'accepted' | undefined {
     const { run } = this;
     const { grammar, nodes, table } = run;

@@ -61,7 +61,7 @@ class LrDriver {
     this.tokens = tokens;
     this.symbols = tokens.symbols;
     this.choices = choices;
-    this.timeline = new Timeline(tokens.symbols.length * 3);
+    this.timeline = Timeline.forTokens(tokens.symbols.length);
     this.timeline.append(Kind.start, NONE, 0, NONE, 0);
   }
 

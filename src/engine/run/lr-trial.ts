@@ -1,9 +1,14 @@
-import { NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
+import type { SymbolId } from '../grammar/grammar.js';
 import { ACCEPT, isReduce, isShift, reducedRule, shiftedState } from '../tables/action.js';
 import type { StateId } from '../tables/automaton.js';
 import type { LrTable } from '../tables/lr-table.js';
 import type { NodeId, Timeline } from './timeline.js';
 import type { Trial } from './trial.js';
+
+/** Without a loop, only so many steps can pass before the stack gets lower than it has yet been. */
+export function patienceFor(table: LrTable): number {
+  return 8 * table.automaton.stateCount + 1024;
+}
 
 /** An immutable stack of states, whose lower part is read from a timeline on demand. */
 export class LrTrial implements Trial {
@@ -28,25 +33,10 @@ export class LrTrial implements Trial {
     return this.under;
   }
 
-  /** Without a loop, only so much can happen before the stack gets lower than it has yet been. */
-  private get patience(): number {
-    return 8 * this.table.automaton.stateCount + 1024;
-  }
-
-  private pushed(state: StateId): LrTrial {
-    return new LrTrial(this.table, this.timeline, state, this);
-  }
-
-  private reduced(rule: RuleId): LrTrial {
-    const { lhs, rhs } = this.table.grammar.rules[rule];
-    let stack: LrTrial = this;
-    for (let count = rhs.length; count > 0; count--) stack = stack.below;
-    return stack.pushed(this.table.row(stack.state).cells[lhs]);
-  }
-
-  take(token: SymbolId, onReduction?: (rule: RuleId) => void): Trial | 'accepted' | undefined {
-    const { table, patience } = this;
+  take(token: SymbolId): Trial | 'accepted' | undefined {
+    const { table, timeline } = this;
     const { rules, end } = table.grammar;
+    const patience = patienceFor(table);
     let stack: LrTrial = this;
     let height = 0;
     let lowest = 0;
@@ -54,42 +44,18 @@ export class LrTrial implements Trial {
       const action = table.action(stack.state, token);
       if (action === ACCEPT) return 'accepted';
       if (isShift(action)) {
-        stack = stack.pushed(shiftedState(action));
+        stack = new LrTrial(table, timeline, shiftedState(action), stack);
         // The end marker is never used up.
         if (token !== end) return stack;
       } else if (isReduce(action)) {
-        onReduction?.(reducedRule(action));
-        stack = stack.reduced(reducedRule(action));
-        height -= rules[reducedRule(action)].rhs.length;
+        const { lhs, rhs } = rules[reducedRule(action)];
+        for (let count = rhs.length; count > 0; count--) stack = stack.below;
+        stack = new LrTrial(table, timeline, table.row(stack.state).cells[lhs], stack);
+        height -= rhs.length;
         if (height < lowest) [lowest, idle] = [height, 0];
       } else {
         return undefined;
       }
-    }
-    return undefined;
-  }
-
-  withoutLookahead(onReduction: (rule: RuleId) => void): Trial {
-    let stack: LrTrial = this;
-    for (let left = this.patience; left > 0; left--) {
-      const { readsLookahead, defaultAction } = this.table.row(stack.state);
-      if (readsLookahead || !isReduce(defaultAction)) break;
-      onReduction(reducedRule(defaultAction));
-      stack = stack.reduced(reducedRule(defaultAction));
-    }
-    return stack;
-  }
-
-  recovered(token: SymbolId): Trial | undefined {
-    const { table } = this;
-    const { error } = table.grammar;
-    let stack: LrTrial = this;
-    for (let left = this.patience; left > 0 && isReduce(table.action(stack.state, token)); left--)
-      stack = stack.reduced(reducedRule(table.action(stack.state, token)));
-    for (; error !== NONE; stack = stack.below) {
-      const action = table.row(stack.state).cells[error];
-      if (isShift(action)) return stack.pushed(shiftedState(action));
-      if (stack.under === NONE) break;
     }
     return undefined;
   }

@@ -37,7 +37,7 @@ export class RecordedRun {
   constructor(table: LrTable, tokens: Tokens) {
     this.table = table;
     this.tokens = tokens;
-    this.timeline = new Timeline(tokens.symbols.length * 3);
+    this.timeline = Timeline.forTokens(tokens.symbols.length);
     this.timeline.append(Kind.start, NONE, 0, NONE, 0);
   }
 

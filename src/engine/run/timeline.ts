@@ -1,8 +1,10 @@
 // A run is a list of steps in one typed array, 16 bytes each. In an LR run a shift or a reduction pushes exactly one
 // stack entry, named by its step, which links to the entry below it. So the stack after any step is a chain that is
 // already there, and going to a step costs nothing. Step 0 is the start, before any action.
+
 import type { Id } from '../grammar/grammar.js';
 import { enlarged } from '../support/int-list.js';
+import { DEFAULT_LIMITS } from '../support/limits.js';
 
 /** A stack entry, which is also a node of the tree. */
 export type NodeId = Id<'node'>;
@@ -42,10 +44,18 @@ export const TOKENS_TO_RECOVER = 3;
 
 const STRIDE = 4;
 
+/** More than most grammars take. */
+const STEPS_PER_TOKEN = 8;
+
 export class Timeline {
   /** The number of actions. */
   length = -1;
   private data: Int32Array;
+
+  /** Room that is never written to takes no memory, and growing needs the old steps and the new at once. */
+  static forTokens(count: number): Timeline {
+    return new Timeline(Math.min(count * STEPS_PER_TOKEN, DEFAULT_LIMITS.steps + count));
+  }
 
   constructor(expectedSteps: number) {
     this.data = new Int32Array((expectedSteps + 16) * STRIDE);

@@ -42,7 +42,8 @@ export function callOf(context: Context, call: CallExpression): Compiled {
     case 'host': {
       const [run, values] = [context.host.get(callee.name) as HostFunction, argumentsOf(context, call)];
       const site: Site = { kind: 'premise', place: call.place };
-      return { type: context.dialect === 'javascript' ? UNKNOWN_TYPE : INT, run: () => run(values(), site) };
+      const type = context.dialect === 'javascript' ? UNKNOWN_TYPE : INT;
+      return { type, run: call.values.length === 0 ? () => run(NO_VALUES, site) : () => run(values(), site) };
     }
     case 'defined':
       return definedCall(context, call, callee.definition);

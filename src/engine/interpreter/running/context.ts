@@ -1,7 +1,9 @@
 // What the parts of the compiler share. It makes closures, for one run on one machine.
+
 import { getOrAdd } from '../../support/cache.js';
+import type { Stretch } from '../../support/text-map.js';
 import type { Slice } from '../slice.js';
-import type { Dialect, Expression, FunctionDefinition, Variable } from '../syntax.js';
+import type { Dialect, Expression, FunctionDefinition, Statement, Variable } from '../syntax.js';
 import type { Type } from '../types.js';
 import type { Key } from '../writes.js';
 import type { Machine, Site } from './machine.js';
@@ -41,6 +43,8 @@ export abstract class Context {
   readonly dialect: Dialect;
   /** Where `strtok` goes on. */
   readonly rest = new Block({ name: 'strtok', fill: 'zero', born: 0 }, 1);
+  /** The statements whose outcome can be remembered by the matched text, and where that text is. */
+  remembering?: { readonly applies: (statement: Statement) => boolean; readonly text: Stretch };
   private readonly slots = new Map<Variable, Slot>();
 
   constructor(machine: Machine, slice: Slice, exposure: Exposure, host: ReadonlyMap<string, HostFunction>) {

@@ -1,5 +1,5 @@
 // From expressions to closures.
-import { AS_BINARY, COMPARISONS } from '../arithmetic.js';
+import { AS_BINARY, COMPARISONS, isSmall } from '../arithmetic.js';
 import { childrenOf, type Expression } from '../syntax.js';
 import {
   CHAR,
@@ -162,22 +162,20 @@ function unary(context: Context, { operator, operand }: Expression<'unary'>): Co
   return { type: result, run: () => apply(left, run()) };
 }
 
-const isSmallSigned = (type: Type): boolean => type.kind === 'integer' && (type.isSigned || type.bits < INT.bits);
-
-function binary(context: Context, expression: Expression<'binary'>): Compiled {
-  const [left, right] = [context.expression(expression.left), context.expression(expression.right)];
-  const { type, apply } = operatorOn(expression.operator, left.type, right.type, context.dialect);
-  const [first, second] = [left.run, right.run];
-  const compare = COMPARISONS[expression.operator];
-  if (!compare || !isSmallSigned(left.type) || !isSmallSigned(right.type))
-    return { type, run: () => apply(first(), second()) };
-  // Most tests are of this kind, and need no conversions.
+function binary(context: Context, { operator, left, right }: Expression<'binary'>): Compiled {
+  const [{ run: first, type: leftType }, { run: second, type: rightType }] = [
+    context.expression(left),
+    context.expression(right),
+  ];
+  const { type, apply } = operatorOn(operator, leftType, rightType, context.dialect);
+  const compare = COMPARISONS[operator];
+  if (!compare) return { type, run: () => apply(first(), second()) };
   return {
     type,
     run: () => {
       const a = first();
       const b = second();
-      return typeof a === 'number' && typeof b === 'number' ? (compare(a, b) ? 1 : 0) : apply(a, b);
+      return isSmall(a) && isSmall(b) ? (compare(a, b) ? 1 : 0) : apply(a, b);
     },
   };
 }

@@ -64,7 +64,7 @@ export class Initialiser {
     const runs = values.map((value) => this.context.expression(value).run);
     return () => {
       const given = runs.map((run) => run());
-      return (type.kind === 'string' ? textFrom(given) : undefined) ?? unknownFrom(...given);
+      return (type.kind === 'string' ? textFrom(given) : undefined) ?? unknownFrom(given[0], given[1], given[2]);
     };
   }
 

@@ -69,9 +69,32 @@ export function loadOf(context: Context, expression: Expression, isBase = false)
   if (!isLvalue(expression) || !context.slice.performed.has(expression)) return context.expression(expression);
   const { machine } = context;
   const { type, locate, read } = locationOf(context, expression, isBase);
-  if (expression.form !== 'name') return { type, run: () => read(locate(), machine.index) };
+  if (expression.form !== 'name') {
+    const run = (): Value => read(locate(), machine.index);
+    return { type, run: (expression.form === 'index' && plainElementLoad(context, expression, read, run)) || run };
+  }
   const slot = context.slotOf(expression.variable);
   return { type, run: () => slot.block.cells[0] ?? read(slot.block, 0) };
+}
+
+/** `array[i]` and `*p` are most of what scanners compute, and need no closures of their own for their parts. */
+function plainElementLoad(
+  context: Context,
+  { object, index }: Expression<'index'>,
+  read: Location['read'],
+  otherwise: () => Value,
+): (() => Value) | undefined {
+  if (object.form !== 'name' || (index.form !== 'name' && index.form !== 'number')) return undefined;
+  const array = context.slotOf(object.variable);
+  const subscript = index.form === 'name' ? context.slotOf(index.variable) : undefined;
+  const fixed = index.form === 'number' ? index.value : 0;
+  return () => {
+    const pointer = array.block.cells[0];
+    const key = subscript ? subscript.block.cells[0] : fixed;
+    return pointer instanceof Pointer && typeof key === 'number'
+      ? read(pointer.block, pointer.offset + key)
+      : otherwise();
+  };
 }
 
 function locator(context: Context, expression: Expression): [type: Type, locate: () => Block] {

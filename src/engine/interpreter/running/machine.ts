@@ -77,7 +77,7 @@ export class Machine {
   begin(): void {
     this.epoch++;
     this.cellCountAtStart = this.cellCount;
-    if (this.journal.length > 0) this.journal.length = 0;
+    while (this.journal.length > 0) this.journal.pop();
     this.prepare(NO_WAYS);
   }
 
@@ -101,6 +101,11 @@ export class Machine {
     this.hasComplained = false;
     this.rule = -1;
     this.matchCount = 0;
+  }
+
+  /** How much the call has written to memory that outlasts it, whether or not that changed anything. */
+  get writeCount(): number {
+    return this.journal.length;
   }
 
   /** What the call has changed so far. */

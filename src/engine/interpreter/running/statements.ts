@@ -1,4 +1,5 @@
 // From statements to closures. A closure takes the label to begin at, or 0, and says how it ended.
+import { TextMap } from '../../support/text-map.js';
 import { isNumeric } from '../arithmetic.js';
 import { childrenOf, type FunctionDefinition, type Node, type Statement } from '../syntax.js';
 import type { Context } from './context.js';
@@ -13,6 +14,8 @@ export const Flow = { next: 0, break: -1, continue: -2, return: -3 } as const;
 
 export type Run = (label: number) => number;
 
+/** Cases up to this are found in an array. */
+const LARGEST_DENSE_CASE = 1023;
 const NOTHING: Run = () => Flow.next;
 
 export class StatementCompiler {
@@ -46,7 +49,7 @@ export class StatementCompiler {
     if (!statement || !context.slice.keeps(statement)) return NOTHING;
     switch (statement.form) {
       case 'block':
-        return this.block(statement.body);
+        return this.remembered(statement, this.block(statement.body));
       case 'expression': {
         const { run } = context.expression(statement.expression);
         return () => {
@@ -89,17 +92,46 @@ export class StatementCompiler {
     }
   }
 
+  private remembered(statement: Statement, run: Run): Run {
+    const { machine, remembering } = this.context;
+    if (!remembering?.applies(statement)) return run;
+    const known = new TextMap<readonly [flow: number, result: Value]>();
+    return (label) => {
+      const found = label === 0 ? known.get(remembering.text) : undefined;
+      if (found) {
+        machine.result = found[1];
+        return found[0];
+      }
+      const { decisions } = machine;
+      const flow = run(label);
+      if (label === 0 && decisions.length === 0) known.set(remembering.text, [flow, machine.result]);
+      return flow;
+    };
+  }
+
+  /** Names are resolved already, so a block within a block means nothing. */
+  private flattened(body: readonly Statement[]): Statement[] {
+    return body.flatMap((statement) =>
+      statement.form === 'block' && !this.context.remembering?.applies(statement)
+        ? this.flattened(statement.body)
+        : statement,
+    );
+  }
+
   /** A statement is compiled when it first runs, since most of a scanner's actions never do. */
-  private block(body: readonly Statement[]): Run {
+  private block(nested: readonly Statement[]): Run {
+    const body = this.flattened(nested);
     const kept: Statement[] = [];
-    const entries = new Map<number, number>();
+    const labels = body.flatMap((statement) => this.labelsIn(statement));
+    const lowest = labels.reduce((least, label) => Math.min(least, label), Infinity);
+    const entries = new Int32Array(labels.reduce((most, label) => Math.max(most, label - lowest + 1), 0));
     for (const statement of body) {
       const isKept = this.context.slice.keeps(statement);
       // A jump into what is dropped goes on with what follows it.
-      for (const label of this.labelsIn(statement)) entries.set(label, isKept ? kept.length : ~kept.length);
+      for (const label of this.labelsIn(statement)) entries[label - lowest] = isKept ? kept.length : ~kept.length;
       if (isKept) kept.push(statement);
     }
-    if (kept.length === 1 && entries.size === 0) return this.compile(kept[0]);
+    if (kept.length === 1 && labels.length === 0) return this.compile(kept[0]);
     const runs = kept.map(
       (statement, index): Run =>
         (label) => {
@@ -108,7 +140,7 @@ export class StatementCompiler {
         },
     );
     return (label) => {
-      const entry = label === 0 ? -1 : (entries.get(label) as number);
+      const entry = label === 0 ? -1 : entries[label - lowest];
       let index = ~entry;
       if (entry >= 0) {
         const flow = runs[entry](label);
@@ -182,6 +214,7 @@ export class StatementCompiler {
       else if (typeof first !== 'number' || typeof last !== 'number') labels.set(first, label);
       else for (let each = first; each <= Math.min(last, first + 0xffff); each++) labels.set(each, label);
     }
+    const dense = Int32Array.from({ length: LARGEST_DENSE_CASE + 1 }, (_, key) => labels.get(key) ?? 0);
     const labelFor = (key: Value): number => {
       const isKnown = isNumeric(key) || typeof key === 'string';
       const open = isKnown ? unknownCases : cases;
@@ -193,7 +226,7 @@ export class StatementCompiler {
     };
     return (label) => {
       const key = label === 0 ? value() : 0;
-      const entry = label || (labels.get(key) ?? labelFor(key));
+      const entry = label || (typeof key === 'number' && dense[key]) || (labels.get(key) ?? labelFor(key));
       const flow = entry === 0 ? Flow.next : run(entry);
       return flow === Flow.break ? Flow.next : flow;
     };

@@ -68,6 +68,7 @@ export class Struct {
   readonly origin: Origin;
   readonly type?: StructType;
   private ownElements?: Block;
+  private ownUnknown?: Unknown;
 
   constructor(origin: Origin, type?: StructType) {
     this.origin = origin;
@@ -81,6 +82,12 @@ export class Struct {
       this.fields.set(name, block);
     }
     return block;
+  }
+
+  /** What it is as a number. */
+  get unknown(): Unknown {
+    this.ownUnknown ??= outsideName(this.origin.name);
+    return this.ownUnknown;
   }
 
   get elements(): Block {
@@ -139,12 +146,10 @@ export function outsideName(name: string): Unknown {
 }
 
 /** The result of an operation that some of these values do not allow. */
-export function unknownFrom(...values: readonly (Value | undefined)[]): Unknown {
-  for (const value of values) {
-    if (value instanceof Unknown) return value.derived;
-    if (value instanceof Struct && !value.type) return outsideName(value.origin.name);
-  }
-  return NOT_FOLLOWED;
+export function unknownFrom(first?: Value, second?: Value, third?: Value): Unknown {
+  if (first instanceof Unknown) return first.derived;
+  if (first instanceof Struct && !first.type) return first.unknown;
+  return second === undefined && third === undefined ? NOT_FOLLOWED : unknownFrom(second, third);
 }
 
 export function isUnknown(value: Value): boolean {

@@ -253,3 +253,8 @@ export function chainFrom({ rules }: FlexFile, index: number): number[] {
   const last = rules.findIndex(({ action }, at) => at >= index && action);
   return range(index, Math.max(index, last) + 1);
 }
+
+/** `yytext` is a copy of the match, not a pointer into the buffer. */
+export function hasArrayText({ options }: FlexFile): boolean {
+  return (options.get('array') === true || options.get('lex-compat') === true) && !options.get('c++');
+}

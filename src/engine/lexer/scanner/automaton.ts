@@ -45,7 +45,17 @@ export class ScannerAutomaton {
     const { rules, isExclusive, isJison } = file;
     this.file = file;
     this.sizeLimit = sizeLimit;
-    this.contenders = contendersOf(file, overlay);
+    // All of one shape, which V8 reads several times faster.
+    this.contenders = contendersOf(file, overlay).map((each) => ({
+      pattern: each.pattern,
+      trailing: each.trailing,
+      conditions: each.conditions,
+      isAnchored: each.isAnchored === true,
+      countsLines: each.countsLines === true,
+      skipsSetup: each.skipsSetup === true,
+      case: each.case,
+      overlay: each.overlay,
+    }));
     this.hasAnchors = rules.some(({ isAnchored }) => isAnchored);
     const conditions = range(0, isExclusive.length);
     const groups = conditions.flatMap((condition) =>

@@ -16,6 +16,7 @@ export interface Call {
   readonly position: Position;
   readonly condition?: number;
   readonly changes: readonly Change[];
+  readonly writeCount: number;
   readonly text: string;
   readonly matchCount: number;
   readonly isAtEndOfInput: boolean;
@@ -30,6 +31,9 @@ export interface Candidate {
   readonly symbol: SymbolId;
   readonly isSpelt: boolean;
 }
+
+/** Where nothing tells which token a text is, the parser chooses among this many. */
+const MOST_UNPLACED = 40;
 
 function areSameStacks(first: Link<Value> | undefined, second: Link<Value> | undefined): boolean {
   let [a, b] = [first, second];
@@ -112,7 +116,7 @@ export class Chooser {
       ? likely === undefined && /^[A-Za-z_]/.test(call.text)
         ? speller.kindsOfName
         : []
-      : speller.unplaced.filter((symbol) => this.parser().canTake(symbol)).slice(0, 1);
+      : speller.unplaced.slice(0, MOST_UNPLACED);
     return [...guesses, ...rest].map((symbol) => [symbol, false]);
   }
 
@@ -129,14 +133,17 @@ export class Chooser {
     );
   }
 
-  best(candidates: readonly Candidate[]): Candidate {
-    if (candidates.length === 1) return candidates[0];
+  /** Those among which the parser has to choose. There is always one. */
+  rivalsAmong(candidates: readonly Candidate[]): Candidate[] {
     const sound = candidates.filter((candidate) => this.isSound(candidate));
     const spelt = sound.filter(({ isSpelt }) => isSpelt);
     const rivals = sound.filter(
       ({ call, isSpelt }) => isSpelt || !spelt.some((other) => endInOneMatch(call, other.call)),
     );
-    if (rivals.length === 0) return candidates.find(({ call }) => !doubtsPremise(call)) ?? candidates[0];
+    return rivals.length > 0 ? rivals : [candidates.find(({ call }) => !doubtsPremise(call)) ?? candidates[0]];
+  }
+
+  best<Rival extends { readonly symbol: SymbolId }>(rivals: readonly Rival[]): Rival {
     return (rivals.length > 1 && rivals.find(({ symbol }) => this.parser().canTake(symbol))) || rivals[0];
   }
 }

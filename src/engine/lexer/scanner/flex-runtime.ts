@@ -1,4 +1,5 @@
 // Flex's macros and functions, on a buffer that behaves as flex's does: `yytext` points into it, and ends in a held NUL.
+
 import type { HostFunction } from '../../interpreter/running/context.js';
 import { Halt, type Site } from '../../interpreter/running/machine.js';
 import {
@@ -12,6 +13,7 @@ import {
   unknownFrom,
   type Value,
 } from '../../interpreter/running/values.js';
+import { hasArrayText } from '../flex/file.js';
 import type { Units } from '../matcher.js';
 import type { ScannerAutomaton } from './automaton.js';
 import { Case } from './program.js';
@@ -67,7 +69,7 @@ export class FlexRuntime extends Runtime {
     super(sliced, automaton, new FlexBuffer(bytes, ROOM));
     const { options } = sliced.program.file;
     this.original = bytes;
-    this.isArray = (options.get('array') === true || options.get('lex-compat') === true) && !options.get('c++');
+    this.isArray = hasArrayText(sliced.program.file);
     this.countsLines = options.get('yylineno') === true || options.get('lex-compat') === true;
     this.lossSite = { kind: 'premise', place: sliced.program.scanner.place };
     this.adopt(this.buffer);
@@ -154,7 +156,9 @@ export class FlexRuntime extends Runtime {
     const known = asNumber(count);
     // An unknown count is taken to keep all, or else one character, or none.
     const kept = known ?? [length, 1, 0][machine.decide({ ...site, kind: 'branch' }, 3, unknownFrom(count).cause)];
-    const end = Math.max(0, Math.min(this.buffer.limit, position.textStart + kept));
+    // With %array, flex counts from the end of the text that yymore() has kept.
+    const from = this.isArray && length > 0 ? this.lastMatch.from : position.textStart;
+    const end = Math.max(0, Math.min(this.buffer.limit, from + kept));
     this.release();
     this.countLines(end, position.textEnd, -1);
     position.textEnd = end;

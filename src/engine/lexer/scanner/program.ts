@@ -48,6 +48,8 @@ export class ScannerProgram {
   readonly entry: FunctionDefinition;
   /** By case: what it does. One that does not break falls into the next. */
   readonly actions: (readonly Statement[])[] = [];
+  /** By rule: the action as it is written, without what flex puts round it. */
+  readonly ownCode: Statement[] = [];
   /** The file's code that runs before any match. */
   readonly opening: Statement[] = [];
   readonly hasOwnWrap: boolean;
@@ -207,7 +209,8 @@ export class ScannerProgram {
       const hook = hasRuleSetup(file, index) ? this.statements(before, at) : [];
       // The last word leaves an `#endif` at the end something to mark.
       const own = action && readStatements(this.words({ ...action, text: `${action.text}\n;` }), scope);
-      actions.push(own ? [...hook, ...this.withHiddenReturns(own), ...this.statements(after, at)] : hook);
+      if (own) this.ownCode[index] = { form: 'block', place: { ...this.start, at }, body: this.withHiddenReturns(own) };
+      actions.push(own ? [...hook, this.ownCode[index], ...this.statements(after, at)] : hook);
     });
     const unmatched = file.options.get('default') === false ? 'YY_FATAL_ERROR("flex scanner jammed");' : 'ECHO;';
     const fallback = this.statements(file.isJison ? 'return "$undefined";' : `${before}; ${unmatched} ${after}`);

@@ -111,12 +111,14 @@ export abstract class Runtime {
   private readonly tieInSite: Site;
   /** The first start condition, where another file can choose it. */
   private openBeginning?: Unknown;
+  /** A match that was made before `yylex` was entered. */
+  private pendingCase = NONE;
   private firstCondition = NONE;
   private stackDepth = 0;
   /** After REJECT: the matches that are left, the best last. */
   private rejected?: Match[];
   private isRejecting = false;
-  private lastMatch = { group: 0, from: 0, end: 0, textStart: 0 };
+  protected readonly lastMatch = { group: 0, from: 0, end: 0, textStart: 0 };
 
   constructor(sliced: SlicedProgram, automaton: ScannerAutomaton, input: Buffer) {
     const { program, slice, exposure } = sliced;
@@ -127,6 +129,11 @@ export abstract class Runtime {
     this.before = new Position(input);
     this.ruleCount = program.file.rules.length;
     this.compiler = new Compiler(this.machine, slice, exposure, this.host);
+    const ownCode = new Set(program.ownCode);
+    this.compiler.remembering = {
+      applies: (code) => ownCode.has(code) && sliced.dependenceOf(code).canBeSkipped,
+      text: this.position,
+    };
     this.text = this.compiler.global('yytext');
     this.textLength = this.compiler.global('yyleng');
     this.start = this.compiler.global('yy_start');
@@ -189,6 +196,7 @@ export abstract class Runtime {
     position.overlay = undefined;
     this.firstCondition = NONE;
     this.isRejecting = false;
+    this.pendingCase = NONE;
     try {
       for (const action of this.tieIns) this.runTieIn(action);
       return this.callEntry();
@@ -198,6 +206,13 @@ export abstract class Runtime {
   }
 
   protected callEntry(): Value {
+    const { sliced } = this;
+    if (!sliced.beginsWithMatch || this.machine.epoch === 1) return this.entry.call(this.entryArguments);
+    // Most rules only return a token, and that needs no interpreter.
+    const found = this.match();
+    const code = sliced.constants[found];
+    if (code !== undefined) return code;
+    this.pendingCase = found;
     return this.entry.call(this.entryArguments);
   }
 
@@ -299,6 +314,9 @@ export abstract class Runtime {
   protected match(): number {
     const { machine, position } = this;
     const { matcher, contenders } = this.automaton;
+    const { pendingCase } = this;
+    this.pendingCase = NONE;
+    if (pendingCase !== NONE) return pendingCase;
     this.release();
     const rejectedTo = this.isRejecting ? this.nextBest() : NONE;
     if (rejectedTo !== NONE) return rejectedTo;
@@ -351,7 +369,7 @@ export abstract class Runtime {
   private enter(found: number): number {
     this.machine.rule = found;
     this.position.case = found;
-    this.expose();
+    if (this.sliced.usesText[found]) this.expose();
     return found;
   }
 

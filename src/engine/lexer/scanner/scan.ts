@@ -1,11 +1,13 @@
 // One run of a scanner over an input: a call for each token, and an assumption wherever a call has several outcomes.
-import { NONE, type RuleId, symbolsByName } from '../../grammar/grammar.js';
+
+import { NONE, type RuleId, type SymbolId, symbolsByName } from '../../grammar/grammar.js';
 import { type Decision, Halt, MOST_WORK } from '../../interpreter/running/machine.js';
 import { unknownFrom } from '../../interpreter/running/values.js';
 import type { FunctionDefinition } from '../../interpreter/syntax.js';
 import { getOrAdd } from '../../support/cache.js';
 import type { Place } from '../../support/diagnostic.js';
 import type { Source } from '../../support/source.js';
+import { TextMap } from '../../support/text-map.js';
 import { type Assumption, Assumptions, type Outcome, type OutcomeChoice } from '../assumptions.js';
 import type { Follower, LexerSettings } from '../lexer.js';
 import type { TokenList } from '../tokens.js';
@@ -26,6 +28,12 @@ const NO_ACTIONS: readonly FunctionDefinition[] = [];
 /** Memory is bounded by the number of distinct assumptions that are shared. */
 const MOST_SHARED = 100_000;
 
+/** A token that a text may be, and what taking it assumes. */
+interface Settlement {
+  readonly symbol: SymbolId;
+  readonly assumptions: readonly Assumption[];
+}
+
 export class Scan {
   readonly assumptions = new Assumptions();
   readonly emitter: Emitter;
@@ -36,6 +44,7 @@ export class Scan {
   private readonly choices: ReadonlyMap<number, OutcomeChoice>;
   private readonly shared = new Map<string, Assumption>();
   private readonly statedPremises = new Set<string>();
+  private readonly settled: (TextMap<readonly Settlement[]> | undefined)[] = [];
   private follower?: Follower;
   private trialWork = FIRST_TRIAL_WORK;
   private trialReach = 0;
@@ -77,8 +86,8 @@ export class Scan {
       const { workLeft } = machine;
       const result = runtime.call();
       const symbol = machine.decisions.length === 0 ? symbolOf(sliced.program, result) : undefined;
-      if (symbol === undefined) this.settle(result, workLeft);
-      else emitter.emit(symbol, result);
+      if (symbol !== undefined) emitter.emit(symbol, result);
+      else if (!this.settleAsBefore(result)) this.settle(result, workLeft);
     }
     return !emitter.isDone;
   }
@@ -101,6 +110,7 @@ export class Scan {
       position: new Position(position.buffer).copy(position),
       condition: runtime.knownCondition,
       changes: machine.changes(),
+      writeCount: machine.writeCount,
       text: this.emitter.currentText(),
       matchCount: machine.matchCount,
       isAtEndOfInput: runtime.isAtEndOfInput,
@@ -124,11 +134,51 @@ export class Scan {
     return result instanceof Halt && result.kind === 'limit' ? undefined : this.snapshot(result);
   }
 
+  /** Where the last match decides everything by its text alone: what has been settled for its rule. */
+  private settlements(): TextMap<readonly Settlement[]> | undefined {
+    const { runtime, sliced } = this;
+    const { machine, position } = runtime;
+    const { ownCode, entry, scanner } = sliced.program;
+    const code = ownCode[position.case];
+    if (!code || entry !== scanner || this.choices.has(this.tokens.length) || !sliced.dependenceOf(code).isOnTextAlone)
+      return undefined;
+    for (const { site, matchCount, rule } of machine.decisions)
+      if (site.kind === 'premise' || matchCount !== machine.matchCount || rule !== position.case) return undefined;
+    this.settled[position.case] ??= new TextMap();
+    return this.settled[position.case];
+  }
+
+  /** Whether any of the ways through a call can stand for the others, once its token is changed. */
+  private partOnlyInToken(calls: readonly Call[], rivals: readonly Candidate[]): boolean {
+    const [first] = calls;
+    return (
+      rivals.every(({ symbol }) => !this.sliced.program.grammar.reserved.includes(symbol) && symbol !== NONE) &&
+      calls.every(
+        (call) =>
+          leaveSameState(call, first) &&
+          call.writeCount === first.writeCount &&
+          call.matchCount === first.matchCount &&
+          call.position.case === first.position.case,
+      )
+    );
+  }
+
+  /** A text that has been settled before needs only the parser's word. */
+  private settleAsBefore(result: Result): boolean {
+    const rivals = this.settlements()?.get(this.runtime.position);
+    if (!rivals) return false;
+    const { symbol, assumptions } = this.chooser.best(rivals);
+    for (const assumption of assumptions) this.assumptions.add(this.tokens.length, assumption);
+    this.emitter.emit(symbol, result);
+    return true;
+  }
+
   /** Tries the other ways through a call, takes one, and records what that assumes. */
   private settle(result: Result, workLeft: number): void {
     const { runtime, chooser } = this;
     const { machine, position } = runtime;
     const first = this.snapshot(result);
+    const settled = this.settlements();
     const workAfter = machine.workLeft;
     this.trialWork = Math.min(MOST_WORK, this.trialWork + TRIAL_WORK_PER_BYTE * (1 + position.reach - this.trialReach));
     this.trialReach = position.reach;
@@ -138,14 +188,25 @@ export class Scan {
       return last;
     });
     const candidates = chooser.candidatesAmong(attempts);
-    const taken = this.chosenByUser(candidates, attempts) ?? chooser.best(candidates);
+    const rivals = chooser.rivalsAmong(candidates);
+    const taken = this.chosenByUser(candidates, attempts) ?? chooser.best(rivals);
     machine.workLeft = workAfter;
     if (taken.call !== last) {
       runtime.retry(taken.call.decisions.map(({ way }) => way));
       machine.workLeft = workLeft;
       runtime.call();
     }
-    this.record(taken, candidates, attempts, isComplete && attempts.every(({ isExhaustive }) => isExhaustive));
+    const isExhaustive = isComplete && attempts.every((call) => call.isExhaustive);
+    for (const assumption of this.assumptionsFor(taken, candidates, attempts, isExhaustive))
+      this.assumptions.add(this.tokens.length, assumption);
+    if (settled && this.partOnlyInToken(attempts, rivals))
+      settled.set(
+        position,
+        rivals.map((rival) => ({
+          symbol: rival.symbol,
+          assumptions: this.assumptionsFor(rival, candidates, attempts, isExhaustive),
+        })),
+      );
     this.emitter.emit(taken.symbol, taken.call.result);
   }
 
@@ -163,12 +224,12 @@ export class Scan {
     return candidates.at(-1);
   }
 
-  private record(
+  private assumptionsFor(
     taken: Candidate,
     candidates: readonly Candidate[],
     calls: readonly Call[],
     isComplete: boolean,
-  ): void {
+  ): Assumption[] {
     const { program } = this.sliced;
     const open = calls.find(({ result }) => symbolOf(program, result) === undefined);
     const differing = calls.find(
@@ -176,6 +237,7 @@ export class Scan {
     );
     const changesState = !isComplete || calls.some((call) => !leaveSameState(call, taken.call) && !this.endsScan(call));
     const outcomes = candidates.map((candidate) => this.outcomeOf(candidate, candidates[0]));
+    const found: Assumption[] = [];
     const add = (place: Place, cause: string, isPremise: boolean): void => {
       const assumption = {
         place,
@@ -186,7 +248,7 @@ export class Scan {
         isOpen: open !== undefined,
         changesState: changesState || isPremise,
       };
-      this.assumptions.add(this.tokens.length, this.share(assumption));
+      found.push(this.share(assumption));
     };
     for (const decision of taken.call.decisions)
       if (decision.site.kind === 'premise' && this.isNew(decision)) add(this.placeOf(decision), decision.cause, true);
@@ -202,6 +264,7 @@ export class Scan {
     const later = branch ?? (candidates.length > 1 ? taken.call.decisions.find(isBranch) : undefined);
     if (later) add(this.placeOf(later), later.cause, false);
     else if (open) add(this.emitter.placeOfCase(open.position.case), unknownFrom(open.result as never).cause, false);
+    return found;
   }
 
   /** A premise with no other way holds for the rest of the input, and so is stated once. */

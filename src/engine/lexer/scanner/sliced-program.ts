@@ -2,15 +2,24 @@
 
 import type { Grammar, RuleId } from '../../grammar/grammar.js';
 import { constantOf } from '../../interpreter/arithmetic.js';
+import { type Dependence, dependenceOf } from '../../interpreter/dependence.js';
 import { calledFromOutside, exposureOf } from '../../interpreter/exposure.js';
 import { readStatements } from '../../interpreter/reading/statements.js';
 import type { Exposure } from '../../interpreter/running/context.js';
+import type { Value } from '../../interpreter/running/values.js';
 import { Slice } from '../../interpreter/slice.js';
-import { type Expression, type FunctionDefinition, type Node, nodesIn } from '../../interpreter/syntax.js';
+import {
+  type Expression,
+  type FunctionDefinition,
+  type Node,
+  nodesIn,
+  type Statement,
+} from '../../interpreter/syntax.js';
 import { UNKNOWN_TYPE } from '../../interpreter/types.js';
 import { Writes } from '../../interpreter/writes.js';
+import { cached } from '../../support/cache.js';
 import { withoutInert } from '../../support/code.js';
-import { chainFrom } from '../flex/file.js';
+import { chainFrom, hasArrayText } from '../flex/file.js';
 import type { ScannerProgram } from './program.js';
 import { FLEX_FUNCTIONS, JISON_FUNCTIONS, RUNTIME_VARIABLES } from './skeleton.js';
 
@@ -29,6 +38,12 @@ export class SlicedProgram {
   readonly otherBeginnings: { readonly condition: number; readonly by: FunctionDefinition }[];
   /** By case: its action does nothing that matters. */
   readonly isIdle: readonly boolean[];
+  /** By case: what it returns, where that is all that it does. */
+  readonly constants: readonly (Value | undefined)[];
+  /** By case: some code may look at its text. */
+  readonly usesText: readonly boolean[];
+  /** After the first, each call of the scanner begins with a match. */
+  readonly beginsWithMatch: boolean;
 
   constructor(program: ScannerProgram) {
     const { scope, file, codes, grammar } = program;
@@ -58,11 +73,55 @@ export class SlicedProgram {
         .flatMap((node) => conditionBegunBy(node) || [])
         .map((condition) => ({ condition, by })),
     );
-    this.isIdle = program.actions.map((_, index) => {
-      const action = chainFrom(file, index).flatMap((each) => program.actions[each]);
-      return action.at(-1)?.form === 'break' && !action.slice(0, -1).some((statement) => slice.keeps(statement));
+    const kept = program.actions.map((_, index) =>
+      chainFrom(file, index).flatMap((each) => this.flattened(program.actions[each])),
+    );
+    this.isIdle = kept.map(([first]) => first?.form === 'break');
+    this.constants = kept.map(([first]) =>
+      first?.form === 'return' && first.value ? this.fixedResult(first.value) : undefined,
+    );
+    const isAlone = program.entry === program.scanner && !program.opening.some((statement) => slice.keeps(statement));
+    this.beginsWithMatch = isAlone && this.tieIns.size === 0;
+    // Code that runs between matches may look at the text of the last.
+    const between = [
+      ...program.opening,
+      ...(program.entry === program.scanner ? [] : [program.entry.body]),
+      ...Array.from(this.tieIns.values(), ({ body }) => body),
+    ];
+    const looksBack = between
+      .flatMap(nodesIn)
+      .some(
+        (node) =>
+          slice.performed.has(node) &&
+          (node.form === 'call' || (node.form === 'name' && /^yy(?:text|leng)$/.test(node.variable.name))),
+      );
+    this.usesText = this.constants.map((code) => code === undefined || looksBack || hasArrayText(file));
+  }
+
+  /** The statements that the slice keeps, taken out of their blocks. */
+  private flattened(statements: readonly Statement[]): Statement[] {
+    return statements.flatMap((statement) => {
+      if (statement.form === 'block') return this.flattened(statement.body);
+      return this.slice.keeps(statement) ? [statement] : [];
     });
   }
+
+  private fixedResult(value: Expression): Value | undefined {
+    if (value.form === 'comma') return this.slice.keeps(value.left) ? undefined : this.fixedResult(value.right);
+    if (!this.program.file.isJison) return constantOf(value);
+    return value.form === 'string' && value.value !== '' ? value.value : undefined;
+  }
+
+  readonly dependenceOf = cached((code: Statement): Dependence => {
+    // YY_USER_ACTION may change the text before the action sees it.
+    const action = this.program.actions[this.program.ownCode.indexOf(code)];
+    const writes = action
+      .slice(0, action.indexOf(code))
+      .flatMap(nodesIn)
+      .flatMap((node) => this.slice.writes.of(node));
+    const changesText = writes.some(({ key }) => typeof key === 'object' && /^yy(?:text|leng)$/.test(key.name));
+    return changesText ? { isOnTextAlone: false, canBeSkipped: false } : dependenceOf(code, this.slice, this.exposure);
+  });
 
   /** The names by which another file can change what the scanner does. */
   private handles(): string[] {
