@@ -1,4 +1,5 @@
 // Every reader, on our own samples with a few things changed: a result or a diagnostic, never another exception.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openOnSentence } from '../src/engine/sentences.js';
@@ -9,9 +10,11 @@ import { finish } from '../src/engine/support/task.js';
 import { diagnosticLines } from '../src/render/diagnostics.js';
 import { Transcript } from '../src/transcript/read.js';
 import { replay } from '../src/transcript/replay.js';
+import { randomScanner, TOKENS } from './flex/scanners.js';
 import { EXPR, parserOf, sample, sessionOf } from './support/engine.js';
 import { Model } from './support/model.js';
-import { dice, holds, pick } from './support/random.js';
+import { dice, diceFrom, holds, pick } from './support/random.js';
+import { SCANNER_CASES } from './support/scanner-cases.js';
 
 const limits = { ...DEFAULT_LIMITS, steps: 20_000, states: 5000 };
 const fixture = (path) => readFileSync(new URL(`fixtures/${path}`, import.meta.url), 'utf8');
@@ -26,6 +29,13 @@ const PIECES = [
   'null',
   'error',
   '__proto__',
+  'constructor',
+  '##',
+  '\n#if ',
+  'return',
+  'goto',
+  'struct',
+  'sizeof',
 ];
 
 function mutated(roll, original) {
@@ -79,6 +89,22 @@ test.each([
   '%token NAME /[a-z]\\w*?\\b/i\n%token NUMBER /(?:0|[1-9]\\d{0,9})/\n%skip /\\(\\*[^]*?\\*\\)/\n',
 ])('a lexer %#', (lexer) => {
   fuzz(lexer, (text) => sessionOf(sample('tiny.y'), sample('tiny.txt'), { lexers: [text], limits }), 150);
+});
+
+test.each([0, 1, 2, 3])('the code of a scanner %#', (part) => {
+  const generated = {
+    grammar: `%token ${TOKENS.join(' ')}\n%%\ns: %empty | s T0;`,
+    scanner: randomScanner(diceFrom(part)).text,
+    input: 'ab1 A\nbca',
+  };
+  for (const { grammar, scanner, input } of [generated, ...SCANNER_CASES.filter((_, index) => index % 4 === part)]) {
+    const open = (text) => {
+      const session = sessionOf(grammar, input, { lexers: [text], limits });
+      session.lexer().plan();
+      return session;
+    };
+    fuzz(scanner, open, scanner === generated.scanner ? 60 : 12);
+  }
 });
 
 test('an input, as text and as names', () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Matcher } from '../../src/engine/lexer/matcher.js';
 import { readRegex } from '../../src/engine/lexer/regex.js';
+import { unitsOf } from '../../src/engine/support/encoding.js';
 import { complaintOf, sessionOf, stepsOf, tokensOf } from '../support/engine.js';
 import { dice, holds, pick } from '../support/random.js';
 
@@ -93,7 +94,7 @@ test("finds the longest match that JavaScript's own patterns confirm", () => {
       [[0, 1, 2]],
       1e4,
     );
-    matcher.reset(text);
+    matcher.reset(unitsOf(text));
     for (let from = 0; from < text.length; from = Math.max(from + 1, matcher.end)) {
       let end = text.length;
       const ruleAt = () => wholes.findIndex((whole) => whole.test(text.slice(from, end)));

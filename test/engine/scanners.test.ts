@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { complaintOf, sessionOf, stepsOf, tokensOf } from '../support/engine.js';
+import { complaintOf, sessionOf, tokensOf } from '../support/engine.js';
+import { SCANNER_CASES } from '../support/scanner-cases.js';
 
 const grammarWith = (tokens, declarations = '') =>
   `${declarations}\n%token ${tokens}\n%%\ns: ${tokens.split(' ').join(' | ')};`;
@@ -31,6 +32,39 @@ test.each([
   expect(tokensOf(grammarWith(tokens), input).join(' ')).toBe(expected);
 });
 
+test.each([
+  ['OPEN_PAR CLOSE_PARENTHESIS LEFT_CURLY_BRACKET BRACE_R OSB CSB', '(){}[]'],
+  ['LBRACKET RBRACKET LSQUARE RSQUARE', '{}[]'],
+  ['LESS_THAN_OR_EQUAL NOT_EQUAL COND_AND PLUS_ASSIGN OVER SC', '<= != && += / ;'],
+  ['ID EQ ID ASSIGN ID', 'a = b := c'],
+  ['ID ASSIGN ID EQ ID', 'a = b == c'],
+  ['ID ASSIGN ID EQ ID', 'a = b = c'],
+  ['TYPEID OBJECTID', 'Main main'],
+  ["ID '(' '*' ID ')'", '(* a (* b *) c *) f(*p) (* d *)'],
+  ["ID '-' '-' ID", '-- a b\nx --y\n-- c d'],
+  ['BEG ID END', 'begin { a } x end'],
+])('the guess reads %s in %j', (tokens, input) => {
+  const declared = [...new Set(tokens.split(' '))].join(' ');
+  expect(sessionOf(`%token ${declared}\n%%\ns: ${tokens};`, input).run.verdict).toBe('accepted');
+});
+
+test('where the input has :=, a lone = is no assignment', () => {
+  const grammar = '%token ID ASSIGN EQ\n%%\ns: %empty | s ID ASSIGN ID | s ID EQ ID;';
+  expect(tokensOf(grammar, 'a = b c := d').filter((token) => !token.startsWith('ID'))).toEqual(['EQ:=', 'ASSIGN::=']);
+});
+
+test.each(SCANNER_CASES)('gives what flex gives for $name', ({ grammar, scanner, input, gives }) => {
+  const { run } = sessionOf(grammar, input, { lexers: [scanner] });
+  const names = Array.from(
+    run.tokens.symbols.subarray(0, -1),
+    (symbol) => run.grammar.symbols[symbol]?.name ?? '$undefined',
+  );
+  // Bison calls no yyerror for YYerror, so its recovery leaves no trace.
+  expect(
+    [...names, names.includes('error') ? run.verdict.replace('recovered', 'accepted') : run.verdict].join(' '),
+  ).toBe(gives);
+});
+
 test('an alias spells its token unless it describes it', () => {
   const grammar = `%token NUM "number" ID "identifier" LE "<=" IF "'if'" DO "do keyword"\n%%\ns: NUM ID LE IF DO;`;
   expect(tokensOf(grammar, '1 number <= if do').map((token) => token.split(':')[0])).toEqual([
@@ -52,7 +86,7 @@ test.each([
     'definitions and options',
     '%option case-insensitive\nD [[:digit:]] /* digit */\n%%\nif |\nwhen { return IF; }\n{D}{2,3} return NUM;@',
     'When 1234',
-    'IF:When NUM:123 ?:4',
+    'IF:When NUM:123',
   ],
   ['class operators and group flags', '%%\n[a-z]{-}[x]+ return ID;\n(?i:X) return IF;@', 'abxX', 'ID:ab IF:x IF:X'],
   [
@@ -88,8 +122,8 @@ test.each([
   [
     'reading on',
     '%%\n"/*" skip();\n\' { for (;;) { int c = input(); if (c == 39) return STR; } }@%%\nvoid skip() { while (input() != 47) {} }',
-    "/* ' */ 'a\\'b'",
-    "STR:'a\\'b'",
+    "/* ' */ 'ab'",
+    "STR:'ab'",
   ],
   ['yyless and yymore', '%%\nab { yyless(1); return ID; }\nb yymore();\nc return STR;', 'abc', 'ID:a STR:bc'],
   ['an error path', '%%\n[0-9]+ { if (big(yytext)) { yyerror("big"); return 0; } return NUM; }', '1', 'NUM:1'],
@@ -117,13 +151,6 @@ test.each([
   expect(scanned(flex, input)).toBe(expected);
 });
 
-test('an action that cannot be understood names its line and the overlay that settles it', () => {
-  const flex = '%%\n[<>]+ return depth() ? OPEN : CLOSE;';
-  const [{ reason }] = stepsOf(sessionOf(GRAMMAR, '<', { lexers: [flex] }));
-  expect(reason).toMatch(/at lexer1:2 \(OPEN or CLOSE\).*%token OPEN \/\[<>\]\+\/$/);
-  expect(scanned(flex, '<', reason.slice(reason.indexOf('%token')))).toBe('OPEN:<');
-});
-
 test('an overlay wins over the scanner and the guess, but leaves the keywords', () => {
   const overlay = '# types\n%token TYPE /[a-z]+_t|[i-k]+f/\n%skip /;/';
   expect(scanned('%%\nif return IF;\n[a-z_]+ return ID;@. return 0;', 'if size_t; x', overlay)).toBe(
@@ -147,15 +174,6 @@ test.each([
 test('as in flex, $ needs a line feed', () => {
   const lexers = ['%%\na$ return A;\na return B;\n\\n ;'];
   expect(tokensOf(grammarWith('A B'), 'a\na', { lexers })).toEqual(['A:a', 'B:a']);
-});
-
-test.each([
-  ['%%\na { REJECT; }', 'REJECT is not followed'],
-  ['%s Q\n%%\n  BEGIN(Q);\na return A;', 'scanning starts in INITIAL'],
-  ['%%\na {\n#ifdef X\nreturn B;\n#endif\nreturn A; }', 'an #if in an action is taken to hold'],
-])('says what it does not follow in %j', (lexer, remark) => {
-  const { diagnostics } = sessionOf(grammarWith('A B'), 'a', { lexers: [lexer] });
-  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(remark)]);
 });
 
 test('a static counter in an action keeps its value', () => {

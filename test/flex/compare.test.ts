@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { folderWith } from '../support/cli.js';
 import { parserOf, sessionOf } from '../support/engine.js';
 import { diceFrom } from '../support/random.js';
-import { compiled, MOST_TOKENS } from './oracle.js';
+import { SCANNER_CASES } from '../support/scanner-cases.js';
+import { compiled, MOST_TOKENS, outcomeOfPair } from './oracle.js';
 import { OUTSIDE, randomScanner, randomText, TOKENS } from './scanners.js';
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -32,14 +33,14 @@ test('a token that is not marked as assumed is the one that flex gives', () => {
   for (let number = 0; number < SCANNERS; number++) {
     const roll = diceFrom(SEED * 100_000 + number);
     const scanner = randomScanner(roll);
-    const { scan } = compiled(folder, scanner, { header: HEADER, others: OUTSIDE });
+    const scan = compiled(folder, scanner, { header: HEADER, others: OUTSIDE });
     const parser = parserOf(GRAMMAR, { lexers: [scanner.text] });
     for (let left = INPUTS; left > 0; left--) {
       const input = randomText(roll);
       const { run } = sessionOf(parser, input);
       const [ours, theirs] = comparable(run, scan(input));
       const context = `scanner ${number} on ${JSON.stringify(input)}:\n${scanner.text}`;
-      (process.env.ALL ? expect.soft : expect)(ours.join(' '), context).toBe(theirs.join(' '));
+      expect(ours.join(' '), context).toBe(theirs.join(' '));
       const assumed = run.tokens.assumptions.countUpTo(Infinity);
       counts.exact += ours.length;
       counts[scanner.hasOutside ? 'assumed' : 'assumedInClosedScanners'] += assumed;
@@ -49,4 +50,8 @@ test('a token that is not marked as assumed is the one that flex gives', () => {
   expect(counts.assumedInClosedScanners).toBe(0);
   expect(counts.assumed).toBeGreaterThan(SCANNERS / 2);
   expect(counts.exact).toBeGreaterThan(20 * SCANNERS);
+});
+
+test.each(SCANNER_CASES)('the answer to $name is that of the real tools', (pair) => {
+  expect(outcomeOfPair(folderWith(), pair)).toBe(pair.gives);
 });

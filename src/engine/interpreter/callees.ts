@@ -40,13 +40,15 @@ function definitionFor(program: Program, name: string, count: number): FunctionD
 export function calleeOf({ callee, values }: Expression<'call'>, program: Program, hostNames: HostNames): Callee {
   if (callee.form === 'member') {
     const { name, object } = callee;
-    const definition = program.dialect === 'c++' ? definitionFor(program, name, values.length) : undefined;
-    const isOwn =
-      definition &&
+    const mayBeOwn =
+      program.dialect === 'c++' &&
       object.form === 'name' &&
       object.variable.type.kind !== 'sequence' &&
       object.variable.storage === 'outside';
-    return isOwn
+    const definition =
+      program.functions.get(name)?.find(({ isMember }) => isMember) ??
+      (mayBeOwn ? definitionFor(program, name, values.length) : undefined);
+    return definition
       ? { kind: 'defined', definition }
       : { kind: 'method', name, object, complaint: complaintIn(name, values) };
   }

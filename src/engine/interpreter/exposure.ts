@@ -2,7 +2,14 @@
 import { constantOf } from './arithmetic.js';
 import type { Exposure } from './running/context.js';
 import type { Slice } from './slice.js';
-import { type Expression, type FunctionDefinition, type Node, nodesIn, type Variable } from './syntax.js';
+import {
+  type Expression,
+  type FunctionDefinition,
+  type Node,
+  nodesIn,
+  takenToBeUndefined,
+  type Variable,
+} from './syntax.js';
 import { isArithmetic } from './types.js';
 import type { Key, Writes } from './writes.js';
 
@@ -68,12 +75,23 @@ export function exposureOf(
 ): Exposure {
   const { writes } = slice;
   const [written, writtenThrough, changed] = [new Set<Key>(), new Set<Key>(), new Set<Key | undefined>()];
+  const isCleared = new Map<Key, boolean>();
   for (const node of [...slice.live].flatMap(({ body }) => nodesIn(body))) {
     const isOutsideCall = node.form === 'call' && writes.calleeOf(node).kind === 'outside';
     for (const { key, isThrough } of isOutsideCall ? [] : writes.of(node))
       (isThrough ? writtenThrough : written).add(key);
     if (node.form === 'assign') changed.add(rootOf(node.target));
+    for (const { key } of isOutsideCall ? [] : writes.of(node).filter(({ isThrough }) => !isThrough)) {
+      const root =
+        node.form === 'assign' && !node.operator && constantOf(node.value) === 0 ? rootOf(node.target) : undefined;
+      isCleared.set(
+        key,
+        isCleared.get(key) !== false && typeof root === 'object' && 'storage' in root && root.storage === 'outside',
+      );
+    }
   }
+  const onlyCleared = new Set([...written].filter((key) => isCleared.get(key)));
+  for (const key of onlyCleared) written.delete(key);
   const setters = new Map<Key | undefined, string>();
   const firstValues = new Map<Key, number>();
   for (const { body, name } of calledFromOutside(slice)) {
@@ -107,8 +125,7 @@ export function exposureOf(
     if (setter && !isArithmetic(type) && !(isOwn && variable.initial))
       doubts.set(variable, isOwn ? `${setter} may change ${name}, which is taken to start empty` : undefined);
     else if (setter) doubts.set(variable, `${setter} may change ${name}, which is taken to start as this file says`);
-    else if (conditional)
-      doubts.set(variable, `${conditional.macro} is taken to be undefined, though a header or a flag may define it`);
+    else if (conditional) doubts.set(variable, takenToBeUndefined(conditional));
   }
-  return { written, writtenThrough, doubts, firstValues };
+  return { written, writtenThrough, onlyCleared, doubts, firstValues };
 }

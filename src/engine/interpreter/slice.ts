@@ -104,6 +104,8 @@ export class Slice {
         return CONTINUES;
       case 'throw':
         return OUTER;
+      case 'premise':
+        return LOCAL;
       case 'unread':
         return effects | (this.isTold(node) ? OUTER : 0);
       case 'ifdef':
@@ -257,7 +259,9 @@ export class Slice {
 }
 
 const STATEMENT_FORMS = new Set(
-  'block expression declaration if loop switch label goto break continue return throw try unread ifdef'.split(' '),
+  'block expression declaration if loop switch label goto break continue return throw try unread premise ifdef'.split(
+    ' ',
+  ),
 );
 
 function isStatement(node: Node): node is Statement {

@@ -35,6 +35,8 @@ export interface FunctionDefinition {
   readonly locals: readonly Variable[];
   readonly body: Statement;
   readonly isExported: boolean;
+  /** It is known to belong to a class, so a call through any object means it. */
+  readonly isMember?: boolean;
 }
 
 export interface ListItem {
@@ -96,6 +98,8 @@ interface StatementForms {
   try: { body: Statement; handler: Statement };
   /** Code that could not be parsed. */
   unread: { variables: readonly Variable[]; names: ReadonlySet<string> };
+  /** What follows is a guess at what the code means. */
+  premise: { cause: string };
   /** What follows depends on the conditional. */
   ifdef: { conditional: OpenConditional };
 }
@@ -175,3 +179,9 @@ export function tokenIn(node: Node): number | undefined {
   if (node.form === 'unknown') return node.likely;
   return node.form === 'number' && node.isToken ? Number(node.value) : undefined;
 }
+
+export function takenToBeUndefined({ macro }: OpenConditional): string {
+  return `${macro} is taken to be undefined, though a header or a flag may define it`;
+}
+
+export const block = (place: Place, body: readonly Statement[]): Statement => ({ form: 'block', place, body });

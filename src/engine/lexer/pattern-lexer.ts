@@ -169,8 +169,8 @@ class Scan {
     const { parser } = this;
     const taken: SymbolId[] = [];
     for (let at = start; at < this.text.length && taken.length < TOKENS_TO_FIT; at = matcher.end) {
-      // `-- x` on a line of its own is no double negation.
-      if (closer === '\n' && this.text[at] === closer) return false;
+      // At the end of a line, `-- x` is a comment and `--x` a double negation.
+      if (closer === '\n' && this.text[at] === closer) return /[^\s-]/.test(this.text[start + 2]);
       const rule = rules[matcher.match(0, at)];
       if (!rule || matcher.end === at) return false;
       if (rule.result === SKIP) continue;

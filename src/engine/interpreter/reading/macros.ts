@@ -12,6 +12,8 @@ export interface Macro {
 
 /** Macros can double their size at each level. */
 const MOST_EXPANDED_WORDS = 400_000;
+/** Each use in the text earns this many, so that one such macro does not spoil the rest. */
+const WORDS_PER_USE = 200;
 const DEEPEST_ARGUMENT = 100;
 
 /** Stands for an expansion that was given up. No statement that holds it can be parsed. */
@@ -38,6 +40,7 @@ export class Expander {
     for (let word = pending.pop(); word; word = pending.pop()) {
       const macro = word.kind === 'name' && !word.hidden?.has(word.text) ? this.macros.get(word.text) : undefined;
       const given = macro?.parameters ? takeArguments(pending, macro) : [];
+      if (macro && depth === 0 && !word.hidden) this.wordsLeft = Math.max(this.wordsLeft, WORDS_PER_USE);
       if (!macro || !given) result.push(word);
       else if (this.wordsLeft <= 0 || depth > DEEPEST_ARGUMENT) result.push({ ...word, kind: 'mark', text: TOO_LARGE });
       else for (const part of this.replacement(word, macro, given, depth).reverse()) pending.push(part);

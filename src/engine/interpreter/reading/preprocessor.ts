@@ -8,6 +8,7 @@ import { Scope } from './scope.js';
 import type { CodeWord } from './words.js';
 
 interface Branching {
+  readonly directive: CodeWord;
   isActive: boolean;
   /** No later branch can be taken. */
   isSettled: boolean;
@@ -16,7 +17,7 @@ interface Branching {
 
 export class Preprocessor {
   readonly expander = new Expander();
-  private readonly branchings: Branching[] = [];
+  private branchings: Branching[] = [];
   private readonly isReserved: (name: string) => boolean;
   private readonly isKnownUndefined: (name: string) => boolean;
   private readonly undefinedNames = new Set<string>();
@@ -61,6 +62,18 @@ export class Preprocessor {
     return [...pieces, this.expander.expand(code)].flat();
   }
 
+  /** For code that stands in none of the open conditionals. */
+  processApart(words: readonly CodeWord[]): CodeWord[] {
+    const open = this.branchings.splice(0);
+    const result = this.process(words);
+    this.branchings = open;
+    return result;
+  }
+
+  get unclosed(): CodeWord[] {
+    return this.branchings.map(({ directive }) => directive);
+  }
+
   private noteNames(words: readonly CodeWord[]): void {
     for (const { kind, text } of words) if (kind === 'name') this.conditional?.names.add(text);
   }
@@ -87,7 +100,7 @@ export class Preprocessor {
   private branch(directive: CodeWord, words: readonly CodeWord[]): void {
     const { text } = directive;
     if (text.startsWith('if'))
-      this.branchings.push({ isActive: false, isSettled: !this.isActive, conditional: this.conditional });
+      this.branchings.push({ directive, isActive: false, isSettled: !this.isActive, conditional: this.conditional });
     const branching = this.branchings.at(-1);
     if (!branching) return;
     const doubt = (macro: string): void => {

@@ -1,9 +1,12 @@
 // Statements, and the file that holds them. What cannot be parsed is passed over, one statement at a time.
+
 import type { Expression, OpenConditional, Statement, SwitchCase, Variable } from '../syntax.js';
+import { block, tokenIn } from '../syntax.js';
 import { INT, UNKNOWN_TYPE } from '../types.js';
 import { Cursor } from './cursor.js';
 import { DeclarationReader } from './declarations.js';
-import { ExpressionReader, numberAt, variableAt } from './expressions.js';
+import { ExpressionReader, variableAt } from './expressions.js';
+import { rangeLoop } from './range-loop.js';
 import type { Scope } from './scope.js';
 import type { CodeWord } from './words.js';
 
@@ -21,8 +24,6 @@ interface OpenSwitch {
   readonly cases: SwitchCase[];
   defaultLabel?: number;
 }
-
-const block = (place: Statement['place'], body: readonly Statement[]): Statement => ({ form: 'block', place, body });
 
 class StatementReader {
   private readonly cursor: Cursor;
@@ -126,7 +127,7 @@ class StatementReader {
 
   private statement(): Statement {
     const { cursor } = this;
-    return cursor.attempt(() => cursor.nested(1, () => this.readable())) ?? this.unread();
+    return cursor.attempt(() => cursor.nested(2, () => this.readable())) ?? this.unread();
   }
 
   private skipStatement(): void {
@@ -229,14 +230,29 @@ class StatementReader {
     const specifiers = this.declarations.start();
     if (specifiers) return block(place, this.declarations.rest(specifiers));
     const expression = this.expressions.expression();
-    const statement: Statement = { form: 'expression', place, expression };
     const head = expression.form === 'call' ? expression.callee : expression;
+    const statement = this.hiddenReturn(expression, head) ?? { form: 'expression', place, expression };
     // A macro from elsewhere may bring its own semicolon.
     const mayBeMacro =
       head.form === 'name' &&
       head.variable.storage === 'outside' &&
       (cursor.peek().kind === 'name' || cursor.sees('}') || cursor.isAtEnd);
     return mayBeMacro ? statement : this.end(statement);
+  }
+
+  /** A name that nothing declares, and that has the word in it, is most likely a macro that returns its last argument. */
+  private hiddenReturn(expression: Expression, head: Expression): Statement | undefined {
+    if (head.form !== 'name' || head.variable.type !== UNKNOWN_TYPE || head.variable.storage !== 'outside')
+      return undefined;
+    const { name } = head.variable;
+    if (!/(?:^|_)return(?:_|$)/i.test(name) || this.cursor.isJavaScript) return undefined;
+    const values = expression.form === 'call' ? expression.values : [];
+    const value = values.find((each) => tokenIn(each) !== undefined) ?? values.at(-1);
+    const { place } = head;
+    return block(place, [
+      { form: 'premise', place, cause: `${name} is not in this file, and is taken to be a macro that returns` },
+      { form: 'return', place, value },
+    ]);
   }
 
   private labelled(place: CodeWord, label: number): Statement {
@@ -315,45 +331,12 @@ class StatementReader {
     return block(place, [...first, { form: 'loop', place, test, step, body: this.statement(), testsFirst: true }]);
   }
 
-  /** `for (T x : all)`, as a loop over an index. */
   private rangeLoop(place: CodeWord): Statement {
     const { cursor, declarations } = this;
     const { name, type } = declarations.declarator(declarations.start() ?? cursor.fail());
     cursor.expect(':');
     const object = this.expressions.expression();
     cursor.expect(')');
-    const [counter, variable] = [INT, type].map(
-      (each): Variable => ({ name: name.text, type: each, storage: 'automatic', place }),
-    );
-    cursor.scope.frame?.locals.push(counter, variable);
-    cursor.scope.declare(name.text, { variable });
-    const index = variableAt(place, counter);
-    const element: Expression = {
-      form: 'call',
-      place,
-      callee: { form: 'member', place, object, name: 'element' },
-      values: [index],
-    };
-    const size: Expression = {
-      form: 'call',
-      place,
-      callee: { form: 'member', place, object, name: 'size' },
-      values: [],
-    };
-    const initial: Expression =
-      type.kind === 'pointer' && type.isReference
-        ? element
-        : { form: 'index', place, object: element, index: numberAt(place, 0) };
-    return block(place, [
-      { form: 'declaration', place, variable: counter, initial: numberAt(place, 0) },
-      {
-        form: 'loop',
-        place,
-        test: { form: 'binary', place, operator: '<', left: index, right: size },
-        step: { form: 'assign', place, operator: '+', target: index, value: numberAt(place, 1) },
-        body: block(place, [{ form: 'declaration', place, variable, initial }, this.statement()]),
-        testsFirst: true,
-      },
-    ]);
+    return rangeLoop(place, { name: name.text, type, object }, cursor.scope, () => this.statement());
   }
 }

@@ -144,7 +144,7 @@ function outsideCall(context: Context, call: CallExpression, name: string, compl
   return () => {
     for (const { type, locate } of locations) forget(machine, locate(), machine.index, type, result.derived);
     if (errno) machine.store(errno, 0, result.derived);
-    if (!complaint) return result;
+    if (!complaint || machine.isInParser) return result.particular();
     machine.hasComplained = true;
     if ((machine.decide(site, 2, cause) === 0) === (complaint === 'stops')) throw new Halt(`calls ${name}()`);
     return result;

@@ -24,6 +24,8 @@ export interface Exposure {
   /** The keys that the scanner assigns to, and those whose elements it assigns to. */
   readonly written: ReadonlySet<Key>;
   readonly writtenThrough: ReadonlySet<Key>;
+  /** The objects from elsewhere that the scanner only ever sets to zero. Something else must set them, at any time. */
+  readonly onlyCleared: ReadonlySet<Key>;
   /** The numbers that the file's own setting-up gives to objects from elsewhere. */
   readonly firstValues: ReadonlyMap<Key, number>;
   /** The variables that may not start as the file says, each with the reason. Those that it cannot say at all have none. */

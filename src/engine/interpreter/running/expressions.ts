@@ -1,4 +1,5 @@
 // From expressions to closures.
+
 import { AS_BINARY, COMPARISONS, isSmall } from '../arithmetic.js';
 import { childrenOf, type Expression } from '../syntax.js';
 import {
@@ -22,7 +23,9 @@ import type { Site } from './machine.js';
 import { operatorOn } from './operators.js';
 import {
   Block,
+  Equality,
   NOT_FOLLOWED,
+  outsideName,
   Pointer,
   pointerToText,
   textOf,
@@ -152,6 +155,8 @@ function unary(context: Context, { operator, operand }: Expression<'unary'>): Co
       run: () => {
         const value = test();
         const truth = truthOf(value);
+        if (value instanceof Equality) return new Equality(value.subject, value.number, !value.isNegated);
+        if (value instanceof Unknown && value.isParticular) return context.machine.equality(value, 0, false);
         return truth === undefined ? unknownFrom(value) : Number(!truth);
       },
     };
@@ -170,12 +175,19 @@ function binary(context: Context, { operator, left, right }: Expression<'binary'
   const { type, apply } = operatorOn(operator, leftType, rightType, context.dialect);
   const compare = COMPARISONS[operator];
   if (!compare) return { type, run: () => apply(first(), second()) };
+  const equality = (subject: Value, number: Value): Value | undefined =>
+    subject instanceof Unknown &&
+    subject.isParticular &&
+    typeof number === 'number' &&
+    (operator === '==' || operator === '!=')
+      ? context.machine.equality(subject, number, operator === '!=')
+      : undefined;
   return {
     type,
     run: () => {
       const a = first();
       const b = second();
-      return isSmall(a) && isSmall(b) ? (compare(a, b) ? 1 : 0) : apply(a, b);
+      return isSmall(a) && isSmall(b) ? (compare(a, b) ? 1 : 0) : (equality(a, b) ?? equality(b, a) ?? apply(a, b));
     },
   };
 }
@@ -192,12 +204,12 @@ function logical(context: Context, { operator, left, right, place }: Expression<
     type: givesOperand ? UNKNOWN_TYPE : INT,
     run: () => {
       const a = first();
-      const truth = mustDecide ? machine.holds(a, site) : truthOf(a);
+      const truth = mustDecide || a instanceof Equality ? machine.holds(a, site) : truthOf(a);
       if (truth === settling) return givesOperand && truthOf(a) === truth ? a : Number(settling);
       const b = second();
       const other = truthOf(b);
       if (truth === undefined) return other === settling && !givesOperand ? Number(settling) : unknownFrom(a);
-      if (other === undefined) return unknownFrom(b);
+      if (other === undefined) return b instanceof Equality ? b : unknownFrom(b);
       return givesOperand ? b : Number(other);
     },
   };
@@ -230,7 +242,12 @@ function assignment(context: Context, expression: Expression<'assign'>): Compile
   // What C++ keeps of a C string, in an object from another file, is most likely a std::string.
   const keepsCopy = dialect === 'c++' && type.kind === 'unknown' && isText;
   const given = keepsCopy ? (): Value => textOrUnknown(source.run()) : source.run;
-  const convert = context.conversionTo(type);
+  const [write] = context.slice.writes.of(expression);
+  const setElsewhere =
+    write && context.exposure.onlyCleared.has(write.key)
+      ? outsideName(typeof write.key === 'string' ? write.key : write.key.name)
+      : undefined;
+  const convert = setElsewhere ? (): Value => setElsewhere : context.conversionTo(type);
   const apply = operator && operatorOn(operator, type, keepsCopy ? STRING : source.type, dialect).apply;
   const overflow: Site = { kind: 'premise', place };
   return {

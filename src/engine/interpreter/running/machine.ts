@@ -1,6 +1,6 @@
 // The state of a run: memory that can be rolled back, the bounds on work, and the decisions taken at unknown values.
 import type { Place } from '../../support/diagnostic.js';
-import { areSame, type Block, truthOf, unknownFrom, type Value } from './values.js';
+import { areSame, type Block, Equality, truthOf, Unknown, unknownFrom, type Value } from './values.js';
 
 /** Thrown to end the program. */
 export class Halt {
@@ -35,6 +35,12 @@ export interface Decision {
   progress: number;
 }
 
+export interface Fact {
+  readonly subject: Unknown;
+  readonly number: number;
+  readonly isEqual: boolean;
+}
+
 /** A change to memory that outlasts the call. */
 export type Change = readonly [target: object, key: PropertyKey, value: unknown];
 
@@ -47,6 +53,11 @@ const MOST_CELLS = 24_000_000;
 /** An unknown test that is met this often in one place must come out the other way at last, or nothing would end. */
 const MOST_REPEATS = 2000;
 
+const MOST_FACTS = 200;
+const NO_WAYS: readonly number[] = [];
+const NO_FACTS: readonly Fact[] = [];
+const NO_CHANGES: readonly Change[] = [];
+
 type Fields = Record<PropertyKey, unknown>;
 
 export class Machine {
@@ -58,10 +69,14 @@ export class Machine {
   matchCount = 0;
   progress = 0;
   decisions: Decision[] = [];
+  /** What those decisions have settled about unknown values. */
+  facts: readonly Fact[] = NO_FACTS;
   /** Every way through the call has been looked at, once each decision has gone every way. */
   isExhaustive = true;
   /** The call has reported an error, by the look of it. */
   hasComplained = false;
+  /** The code that runs is the parser's, whose errors are no business of the scanner's. */
+  isInParser = false;
   /** The value of the last `return`. */
   result: Value = 0;
   /** The index that goes with the block of the last location. */
@@ -97,6 +112,7 @@ export class Machine {
     this.attempt++;
     this.ways = ways;
     if (this.decisions.length > 0) this.decisions = [];
+    this.facts = NO_FACTS;
     this.isExhaustive = true;
     this.hasComplained = false;
     this.rule = -1;
@@ -184,9 +200,32 @@ export class Machine {
 
   holds(value: Value, site: Site): boolean {
     if (typeof value === 'number') return value !== 0;
-    return truthOf(value) ?? this.decide(site, 2, unknownFrom(value).cause) === 1;
+    const test =
+      value instanceof Unknown && !(value instanceof Equality) && value.isParticular
+        ? this.equality(value, 0, true)
+        : value;
+    const truth = truthOf(test) ?? this.decide(site, 2, unknownFrom(test).cause) === 1;
+    if (test instanceof Equality) this.learn(test.subject, test.number, truth !== test.isNegated);
+    return truth;
+  }
+
+  /** `subject == number`, as far as this way through the call has settled that. */
+  equality(subject: Unknown, number: number, isNegated: boolean): Value {
+    const settling = this.facts.find((fact) => fact.subject === subject && (fact.isEqual || fact.number === number));
+    return settling
+      ? Number((settling.isEqual && settling.number === number) !== isNegated)
+      : new Equality(subject, number, isNegated);
+  }
+
+  learn(subject: Unknown, number: number, isEqual: boolean): void {
+    if (subject.isParticular && this.facts.length < MOST_FACTS)
+      this.facts = [...this.facts, { subject, number, isEqual }];
+  }
+
+  /** The number that a value is known to be by now, or else the value. */
+  settled(value: Value): Value {
+    return this.facts.length === 0
+      ? value
+      : (this.facts.find(({ subject, isEqual }) => isEqual && subject === value)?.number ?? value);
   }
 }
-
-const NO_WAYS: readonly number[] = [];
-const NO_CHANGES: readonly Change[] = [];

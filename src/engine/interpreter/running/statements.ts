@@ -1,7 +1,7 @@
 // From statements to closures. A closure takes the label to begin at, or 0, and says how it ended.
 import { TextMap } from '../../support/text-map.js';
 import { isNumeric } from '../arithmetic.js';
-import { childrenOf, type FunctionDefinition, type Node, type Statement } from '../syntax.js';
+import { childrenOf, type FunctionDefinition, type Node, type Statement, takenToBeUndefined } from '../syntax.js';
 import type { Context } from './context.js';
 import { testOf } from './expressions.js';
 import { addressOf } from './locations.js';
@@ -84,9 +84,10 @@ export class StatementCompiler {
         return this.try(statement);
       case 'unread':
         return this.unread(statement);
+      case 'premise':
       case 'ifdef': {
         const site: Site = { kind: 'premise', place: statement.place };
-        const cause = `${statement.conditional.macro} is taken to be undefined, though a header or a flag may define it`;
+        const cause = statement.form === 'premise' ? statement.cause : takenToBeUndefined(statement.conditional);
         return () => machine.decide(site, 1, cause);
       }
     }
@@ -214,15 +215,19 @@ export class StatementCompiler {
       else if (typeof first !== 'number' || typeof last !== 'number') labels.set(first, label);
       else for (let each = first; each <= Math.min(last, first + 0xffff); each++) labels.set(each, label);
     }
+    const hasRanges = cases.some(({ high }) => high);
     const dense = Int32Array.from({ length: LARGEST_DENSE_CASE + 1 }, (_, key) => labels.get(key) ?? 0);
-    const labelFor = (key: Value): number => {
+    const labelFor = (given: Value): number => {
+      const key = machine.settled(given);
       const isKnown = isNumeric(key) || typeof key === 'string';
+      if (isKnown && (labels.has(key) || unknownCases.length === 0)) return labels.get(key) ?? defaultLabel;
       const open = isKnown ? unknownCases : cases;
-      if (open.length === 0) return defaultLabel;
-      return (
-        open[machine.decide(site, open.length + 1, unknownFrom(key, unknownCases[0]?.unknown).cause) - 1]?.label ??
-        defaultLabel
-      );
+      const label =
+        open[machine.decide(site, open.length + 1, unknownFrom(key, unknownCases[0]?.unknown).cause) - 1]?.label;
+      for (const [number, own] of key instanceof Unknown ? labels : [])
+        if (typeof number === 'number' && (label === undefined || (own === label && !hasRanges)))
+          machine.learn(key as Unknown, number, own === label);
+      return label ?? defaultLabel;
     };
     return (label) => {
       const key = label === 0 ? value() : 0;

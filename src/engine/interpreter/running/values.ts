@@ -12,10 +12,33 @@ export class Unknown {
   /** What is known of anything computed from it. */
   readonly derived: Unknown;
 
-  constructor(cause: string, likely?: number) {
+  constructor(cause: string, likely?: number, derived?: Unknown) {
     this.cause = cause;
     this.likely = likely;
-    this.derived = likely === undefined ? this : new Unknown(cause);
+    this.derived = derived ?? (likely === undefined ? this : new Unknown(cause));
+  }
+
+  /** It is one particular value, so that what a test has found out about it holds at the next. */
+  get isParticular(): boolean {
+    return this.derived !== this;
+  }
+
+  particular(): Unknown {
+    return new Unknown(this.cause, this.likely, this.derived);
+  }
+}
+
+/** Whether a particular unknown value is a given number. */
+export class Equality extends Unknown {
+  readonly subject: Unknown;
+  readonly number: number;
+  readonly isNegated: boolean;
+
+  constructor(subject: Unknown, number: number, isNegated: boolean) {
+    super(subject.cause, undefined, subject.derived);
+    this.subject = subject;
+    this.number = number;
+    this.isNegated = isNegated;
   }
 }
 

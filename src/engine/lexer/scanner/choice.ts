@@ -1,17 +1,19 @@
 // Chooses among the outcomes of a call: the token that the text spells; else one that the parser can take next; else
 // the way that falls through.
 import { NONE, type SymbolId } from '../../grammar/grammar.js';
-import { type Change, type Decision, Halt } from '../../interpreter/running/machine.js';
+import { type Change, type Decision, type Fact, Halt } from '../../interpreter/running/machine.js';
 import { areSame, type Value } from '../../interpreter/running/values.js';
 import type { Follower } from '../lexer.js';
 import { doubtsPremise } from './attempts.js';
+import type { Link, Position } from './position.js';
 import type { ScannerProgram } from './program.js';
 import { likelySymbol, spellerOf, symbolOf } from './results.js';
-import type { Link, Position, Result } from './runtime.js';
+import type { Result } from './runtime.js';
 
 /** One way through a call, and how it leaves the scanner. */
 export interface Call {
   readonly decisions: readonly Decision[];
+  readonly facts: readonly Fact[];
   readonly result: Result;
   readonly position: Position;
   readonly condition?: number;
@@ -82,15 +84,32 @@ export class Chooser {
         candidates.push({ call, symbol, isSpelt });
     };
     const open: Call[] = [];
-    for (const call of calls) {
+    const plausible = calls.filter((call) => this.holdsFor(call, 'mayBe'));
+    for (const call of plausible.length > 0 ? plausible : calls) {
       const symbol = symbolOf(program, call.result);
       if (symbol === undefined) open.push(call);
       else add(call, symbol, calls.length > 1 && this.spells(call, symbol));
     }
-    for (const call of open)
-      for (const [symbol, isSpelt] of this.guessesFor(call, candidates)) add(call, symbol, isSpelt);
+    for (const call of open) {
+      const ruledOut = call.facts
+        .filter(({ subject }) => subject === call.result)
+        .map(({ number }) => symbolOf(program, number));
+      for (const [symbol, isSpelt] of this.guessesFor(call, candidates))
+        if (!ruledOut.includes(symbol)) add(call, symbol, isSpelt);
+    }
     if (candidates.length === 0) add(calls[0], NONE, false);
-    return candidates;
+    const isFar = ({ call }: Candidate): number => Number(!this.holdsFor(call, 'resembles'));
+    return candidates.sort((a, b) => isFar(a) - isFar(b));
+  }
+
+  /** Tests the text against each token that a lookup is taken to have given: that of a keyword fits no other text. */
+  private holdsFor({ facts, text }: Call, test: 'mayBe' | 'resembles'): boolean {
+    const { codes, grammar } = this.program;
+    return facts.every(({ number, isEqual }) => {
+      const symbol = isEqual && !grammar.directives.hasRawTokens ? codes.symbolOf(number) : NONE;
+      if (symbol === NONE || grammar.reserved.includes(symbol) || !grammar.symbols[symbol].identifier) return true;
+      return spellerOf(this.program)[test](text, symbol);
+    });
   }
 
   private spells(call: Call, symbol: SymbolId): boolean {
@@ -103,7 +122,10 @@ export class Chooser {
     const likely = likelySymbol(this.program, call.result);
     const { spelt, alike } = speller.read(call.text);
     // A token that an action names has a rule of its own, which did not match.
-    const unnamed = spelt.filter((symbol) => !speller.named.has(symbol));
+    // Nor is a name that is one letter the token of that character.
+    const isLetter = (symbol: SymbolId): boolean =>
+      alike.length > 0 && /^'\w'$/.test(this.program.grammar.symbols[symbol].name);
+    const unnamed = spelt.filter((symbol) => !speller.named.has(symbol) && !isLetter(symbol));
     if (unnamed.length > 0)
       return [
         ...unnamed.map((symbol) => [symbol, true] as const),

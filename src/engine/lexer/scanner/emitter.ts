@@ -161,7 +161,7 @@ export class Emitter {
     const { runtime, source } = this;
     const { tokenStart, tokenEnd } = runtime.position;
     this.isDone = true;
-    if (runtime.isAtEndOfInput && tokenStart >= tokenEnd) return;
+    if (tokenStart >= this.scanned.units.length) return;
     const at = this.offsetOf(tokenStart);
     const length = Math.max(1, this.offsetOf(tokenEnd) - at);
     const why =

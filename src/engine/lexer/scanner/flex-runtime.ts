@@ -16,8 +16,9 @@ import {
 import { hasArrayText } from '../flex/file.js';
 import type { Units } from '../matcher.js';
 import type { ScannerAutomaton } from './automaton.js';
+import type { Buffer, Link } from './position.js';
 import { Case } from './program.js';
-import { type Buffer, type Link, Runtime } from './runtime.js';
+import { Runtime } from './runtime.js';
 import type { FLEX_FUNCTIONS } from './skeleton.js';
 import type { SlicedProgram } from './sliced-program.js';
 
@@ -25,6 +26,7 @@ import type { SlicedProgram } from './sliced-program.js';
 const ROOM = 16384;
 /** With `%array`, the size of `yytext`. */
 const YYLMAX = 8192;
+const BUFFER_WORK = 100;
 const NOT_HELD = -1;
 
 class FlexBuffer implements Buffer {
@@ -81,6 +83,7 @@ export class FlexRuntime extends Runtime {
   }
 
   private adopt(buffer: FlexBuffer): FlexBuffer {
+    this.machine.spend(BUFFER_WORK);
     buffer.block.writer = (index, value) => {
       if (typeof value === 'number' && index >= 0 && index <= buffer.limit) this.write(buffer, index, value);
       else
@@ -282,8 +285,8 @@ export class FlexRuntime extends Runtime {
       }),
       yyinput: () => this.nextByte(),
       yyunput: doing(([byte = 0], site) => this.pushBack(byte, site)),
-      yy_push_state: doing(([condition = 0]) => this.pushCondition(condition)),
-      yy_pop_state: doing(() => this.popCondition() || underflow()),
+      yy_push_state: doing(([condition = 0]) => this.conditions.push(condition)),
+      yy_pop_state: doing(() => this.conditions.pop() || underflow()),
       yy_top_state: () => position.conditionStack?.item ?? underflow(),
       yy_create_buffer: () => this.fileBuffer().handle,
       yy_scan_string: ([text], site) => this.scanText(textOf(text), site),

@@ -88,7 +88,7 @@ export class JisonRuntime extends Runtime {
     const begin: HostFunction = ([name]) => {
       if (typeof name === 'string' && !conditionNames.includes(name))
         throw new Halt(`begins the start condition ${name}, which there is not`);
-      this.pushCondition(typeof name === 'string' ? conditionNames.indexOf(name) : unknownFrom(name));
+      this.conditions.push(typeof name === 'string' ? conditionNames.indexOf(name) : unknownFrom(name));
       return 0;
     };
     return {
@@ -97,13 +97,13 @@ export class JisonRuntime extends Runtime {
       'this.begin': begin,
       'this.pushState': begin,
       'this.popState': () => {
-        const left = nameOf(this.knownCondition);
-        this.popCondition();
+        const left = nameOf(this.conditions.known);
+        this.conditions.pop();
         return left;
       },
       'this.topState': ([depth = 0]) => {
         let link: typeof position.conditionStack = {
-          item: this.knownCondition ?? unknownFrom(),
+          item: this.conditions.known ?? unknownFrom(),
           below: position.conditionStack,
         };
         for (let left = Math.abs(Number(depth)); left > 0 && link; left--) link = link.below;

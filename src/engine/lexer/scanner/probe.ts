@@ -116,7 +116,10 @@ export class Probe {
       this.move();
       const isSkipped = result === NEXT_MATCH || (program.file.isJison && (result === 0 || result === ''));
       const isCutShort = result instanceof Halt && result.kind === 'limit';
-      const symbol = isSkipped ? SKIP : (symbolOf(program, result) ?? (machine.hasComplained ? NONE : undefined));
+      const symbol = isSkipped
+        ? SKIP
+        : (symbolOf(program, result instanceof Halt ? result : machine.settled(result)) ??
+          (machine.hasComplained ? NONE : undefined));
       const { decisions, isExhaustive, hasComplained } = machine;
       return {
         decisions,

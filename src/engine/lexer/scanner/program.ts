@@ -1,7 +1,7 @@
 // A flex file as one C program: its definitions, a `yylex` that switches on the matched rule, and its user code.
 import type { Grammar } from '../../grammar/grammar.js';
 import { STANDARD_CONSTANTS } from '../../interpreter/library/standard.js';
-import { numberAt } from '../../interpreter/reading/expressions.js';
+import { numberAt, variableAt } from '../../interpreter/reading/expressions.js';
 import { Preprocessor } from '../../interpreter/reading/preprocessor.js';
 import { Scope } from '../../interpreter/reading/scope.js';
 import { readDefinitions, readStatements } from '../../interpreter/reading/statements.js';
@@ -82,9 +82,11 @@ export class ScannerProgram {
     this.readFirstSection();
     const head = this.readHead();
     const outline = this.scope.inFunction(head.parameters, ({ locals }) => ({ locals, body: this.readRules() }));
-    this.scanner = { ...head, ...outline, result: head.result.kind === 'integer' ? INT : UNKNOWN_TYPE };
+    const result = head.result.kind === 'integer' ? INT : UNKNOWN_TYPE;
+    this.scanner = { ...head, ...outline, result, isMember: Boolean(file.options.get('c++')) };
     this.scope.functions.set(head.name, [this.scanner]);
     for (const code of file.code.user) readDefinitions(this.words(code), this.scope);
+    for (const { at } of this.preprocessor.unclosed) file.reporter.warning('this conditional has no #endif', at);
     this.hasOwnWrap = this.scope.functions.has('yywrap') || this.preprocessor.expander.macros.has('yywrap');
     const wrappers = this.scope.functions.get('yylex')?.filter((definition) => definition !== this.scanner) ?? [];
     this.entry =
@@ -105,7 +107,7 @@ export class ScannerProgram {
   /** Our own code, all of which counts as standing at one place. */
   private generated(text: string, at = this.start.at): CodeWord[] {
     const words = wordsOf(text, this.start, this.scope.dialect).map((word) => ({ ...word, at }));
-    return this.file.isJison ? words : this.preprocessor.process(words);
+    return this.file.isJison ? words : this.preprocessor.processApart(words);
   }
 
   private constantNamed(name: string, place: Place): Expression | undefined {
@@ -158,9 +160,7 @@ export class ScannerProgram {
 
   private readRules(): Statement {
     const { file, scope, start: place } = this;
-    const [first] = file.isJison
-      ? []
-      : (this.statements('if (!yy_init) { yy_init = 1; YY_USER_INIT; }') as Statement<'if'>[]);
+    const [first] = file.isJison ? [] : this.statements('if (!yy_init) { yy_init = 1; YY_USER_INIT; }');
     const opening: Statement[] = first ? [first] : [];
     const ownInput = this.preprocessor.expander.macros.get('YY_INPUT')?.body[0];
     if (ownInput)
@@ -174,18 +174,19 @@ export class ScannerProgram {
       file.code.prelude.flatMap((code) => this.words(code)),
       scope,
     );
-    this.opening.push(...(first?.consequent.form === 'block' ? first.consequent.body.slice(1) : []), ...prelude);
+    const once = first?.form === 'if' && first.consequent.form === 'block' ? first.consequent.body.slice(1) : [];
+    this.opening.push(...once, ...prelude);
     this.readActions();
     const cases: SwitchCase[] = [];
     const body = this.actions.flatMap((action, index): Statement[] => {
       cases.push({ low: numberAt(place, index), label: scope.newLabel() });
       return [{ form: 'label', place, label: cases[index].label }, ...action];
     });
-    const [match] = this.statements('yy_match();') as Statement<'expression'>[];
+    const callee = variableAt(place, scope.global('yy_match', place));
     const dispatch: Statement = {
       form: 'switch',
       place,
-      subject: match.expression,
+      subject: { form: 'call', place, callee, values: [] },
       cases,
       body: { form: 'block', place, body },
     };

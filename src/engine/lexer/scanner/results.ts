@@ -2,7 +2,7 @@
 import { NONE, type SymbolId } from '../../grammar/grammar.js';
 import { Halt } from '../../interpreter/running/machine.js';
 import { Unknown } from '../../interpreter/running/values.js';
-import { nodesIn, tokenIn } from '../../interpreter/syntax.js';
+import { type Expression, nodesIn, tokenIn } from '../../interpreter/syntax.js';
 import { cached } from '../../support/cache.js';
 import { terminalsByName } from '../tokens.js';
 import type { ScannerProgram } from './program.js';
@@ -23,7 +23,17 @@ export function likelySymbol({ codes }: ScannerProgram, result: Result): SymbolI
 }
 
 export const spellerOf = cached(({ grammar, actions, codes }: ScannerProgram): Speller => {
-  const nodes = actions.flat().flatMap(nodesIn);
+  // To compare something with a token is not to give it.
+  const compared = new Set(
+    actions
+      .flat()
+      .flatMap(nodesIn)
+      .flatMap((node) => (node.form === 'binary' ? [node.left, node.right] : [])),
+  );
+  const nodes = actions
+    .flat()
+    .flatMap(nodesIn)
+    .filter((node) => !compared.has(node as Expression));
   return new Speller(
     grammar,
     new Set(nodes.flatMap((node) => tokenIn(node) ?? []).map((code) => codes.symbolOf(code))),

@@ -1,89 +1,21 @@
 // What the runtimes of flex and Jison share: the place in the input, the start conditions, and finding the next match.
+
 import { NONE } from '../../grammar/grammar.js';
 import { Compiler, TOO_DEEP } from '../../interpreter/running/compiler.js';
 import type { HostFunction } from '../../interpreter/running/context.js';
 import { Halt, Machine, type Site } from '../../interpreter/running/machine.js';
-import {
-  type Block,
-  type Callable,
-  Struct,
-  Unknown,
-  unknownFrom,
-  type Value,
-} from '../../interpreter/running/values.js';
+import { type Block, type Callable, Struct, type Value } from '../../interpreter/running/values.js';
 import type { FunctionDefinition } from '../../interpreter/syntax.js';
-import { range } from '../../support/int-list.js';
-import type { Match, Units } from '../matcher.js';
-import type { FixedRule } from '../rules.js';
+import type { Match } from '../matcher.js';
 import { SKIP } from '../rules.js';
 import type { Contender, ScannerAutomaton } from './automaton.js';
+import { type Buffer, Position } from './position.js';
 import { Case } from './program.js';
 import type { SlicedProgram } from './sliced-program.js';
-
-/** A stack that is never changed in place, so that keeping it costs nothing. */
-export interface Link<Item> {
-  readonly item: Item;
-  readonly below?: Link<Item>;
-}
-
-export interface Buffer {
-  readonly units: Units;
-  /** The input lies between these. Before it is room to push text back. */
-  readonly first: number;
-  readonly limit: number;
-}
-
-/** All that a call of the scanner changes outside the program's memory. */
-export class Position {
-  buffer: Buffer;
-  cursor: number;
-  /** Where `yytext` begins. */
-  textStart: number;
-  textEnd: number;
-  isAtLineStart = true;
-  /** The next match adds to the text, after `yymore`. */
-  keepsText = false;
-  conditionStack?: Link<Value>;
-  /** The start conditions that led to this one, for when the way back cannot be computed. */
-  trail: Link<number> = { item: 0 };
-  /** The furthest that the input has been read. */
-  reach = 0;
-  /** The rule that last matched, and the overlay's line if it was one. */
-  case = NONE;
-  overlay?: FixedRule;
-  /** The stretch of the input that the token is made of. */
-  tokenStart = 0;
-  tokenEnd = 0;
-
-  constructor(buffer: Buffer) {
-    this.buffer = buffer;
-    this.cursor = buffer.first;
-    this.textStart = buffer.first;
-    this.textEnd = buffer.first;
-  }
-
-  copy(from: Position): this {
-    this.buffer = from.buffer;
-    this.cursor = from.cursor;
-    this.textStart = from.textStart;
-    this.textEnd = from.textEnd;
-    this.isAtLineStart = from.isAtLineStart;
-    this.keepsText = from.keepsText;
-    this.conditionStack = from.conditionStack;
-    this.trail = from.trail;
-    this.reach = from.reach;
-    this.case = from.case;
-    this.overlay = from.overlay;
-    this.tokenStart = from.tokenStart;
-    this.tokenEnd = from.tokenEnd;
-    return this;
-  }
-}
+import { StartConditions } from './start-conditions.js';
 
 /** What a call gives: a value, or the end of the program. */
 export type Result = Value | Halt;
-
-const DEEPEST_CONDITION_STACK = 1_000_000;
 
 export abstract class Runtime {
   readonly machine = new Machine();
@@ -91,6 +23,7 @@ export abstract class Runtime {
   /** The position when the call began. */
   readonly before: Position;
   readonly input: Buffer;
+  readonly conditions: StartConditions;
   /** Another way through the call is being tried, which earns no work by reading on. */
   isTrying = false;
   /** The actions of the grammar that run before the next call. */
@@ -102,19 +35,13 @@ export abstract class Runtime {
   protected readonly text: Block;
   protected readonly textLength: Block;
   protected readonly lineNumber?: Block;
-  /** Flex keeps twice the start condition, plus 1. */
-  protected readonly start: Block;
   private readonly host = new Map<string, HostFunction>();
   private readonly entry: Callable;
   private readonly entryArguments: readonly Value[];
-  private readonly conditionSite: Site;
   private readonly tieInSite: Site;
-  /** The first start condition, where another file can choose it. */
-  private openBeginning?: Unknown;
   /** A match that was made before `yylex` was entered. */
   private pendingCase = NONE;
   private firstCondition = NONE;
-  private stackDepth = 0;
   /** After REJECT: the matches that are left, the best last. */
   private rejected?: Match[];
   private isRejecting = false;
@@ -136,7 +63,7 @@ export abstract class Runtime {
     };
     this.text = this.compiler.global('yytext');
     this.textLength = this.compiler.global('yyleng');
-    this.start = this.compiler.global('yy_start');
+    this.conditions = new StartConditions(program, this.machine, this.position, this.compiler.global('yy_start'));
     const lineNumber = program.scope.globals.get('yylineno');
     this.lineNumber = lineNumber && slice.needed.has(lineNumber) ? this.compiler.global('yylineno') : undefined;
     this.entry = this.compiler.callable(program.entry);
@@ -146,7 +73,6 @@ export abstract class Runtime {
       if (program.scope.globals.get(name)?.storage === 'outside') this.compiler.global(name).cells = [outside];
       return outside;
     });
-    this.conditionSite = { kind: 'branch', place: program.scanner.place };
     this.tieInSite = { kind: 'premise', place: program.scanner.place };
   }
 
@@ -157,8 +83,13 @@ export abstract class Runtime {
       return 0;
     });
     const [other] = this.sliced.otherBeginnings;
-    this.openBeginning = other && new Unknown(`${other.by.name}() may set the first start condition`);
-    if (this.openBeginning) this.start.cells = [this.openBeginning];
+    const conditions = this.sliced.otherBeginnings.map(({ condition }) => condition);
+    if (other)
+      this.conditions.leaveOpen(
+        [0, ...conditions],
+        `${other.by.name}() may set the first start condition`,
+        other.by.place,
+      );
     this.resume();
   }
 
@@ -227,87 +158,15 @@ export abstract class Runtime {
   private runTieIn(action: FunctionDefinition): void {
     const { machine, position } = this;
     const [changeCount, stack] = [machine.changes().length, position.conditionStack];
-    // What the action does to the parser, such as to end the program, is no business of the scanner's.
-    const decisionCount = machine.decisions.length;
+    machine.isInParser = true;
     this.guarded(() => this.compiler.callable(action).call([]));
-    machine.hasComplained = false;
-    if (
-      machine.changes().length === changeCount &&
-      position.conditionStack === stack &&
-      machine.decisions.length === decisionCount
-    )
-      return;
+    machine.isInParser = false;
+    if (machine.changes().length === changeCount && position.conditionStack === stack) return;
     machine.decide(
       { ...this.tieInSite, place: action.place },
       1,
       `${action.name} changes the scanner, and is taken to be all that does`,
     );
-  }
-
-  /** The start condition, if the program has set it to something known. */
-  get knownCondition(): number | undefined {
-    const start = this.start.cells[0];
-    return typeof start === 'number' ? (start - 1) >> 1 : undefined;
-  }
-
-  protected setCondition(condition: Value): void {
-    this.machine.store(this.start, 0, typeof condition === 'number' ? 1 + 2 * condition : condition);
-  }
-
-  protected pushCondition(condition: Value): void {
-    const { position } = this;
-    if (++this.stackDepth > DEEPEST_CONDITION_STACK) this.checkStackDepth();
-    position.conditionStack = {
-      item: this.knownCondition ?? unknownFrom(this.start.cells[0]),
-      below: position.conditionStack,
-    };
-    this.setCondition(condition);
-  }
-
-  /** Counting pushes alone needs no undoing, so the stack is measured only now and then. */
-  private checkStackDepth(): void {
-    let depth = 0;
-    for (let link = this.position.conditionStack; link; link = link.below) depth++;
-    this.stackDepth = 0;
-    if (depth > DEEPEST_CONDITION_STACK)
-      throw new Halt('pushes start conditions without bound, and was stopped', 'limit');
-  }
-
-  protected popCondition(): boolean {
-    const top = this.position.conditionStack;
-    if (top) this.setCondition(top.item);
-    this.position.conditionStack = top?.below;
-    return top !== undefined;
-  }
-
-  private condition(): number {
-    const { position } = this;
-    const condition = this.knownCondition ?? this.chooseCondition();
-    if (condition === position.trail.item) return condition;
-    if (!(condition in this.automaton.endCases))
-      throw new Halt(`begins the start condition ${condition}, which there is not`);
-    let earlier: Link<number> | undefined = position.trail;
-    while (earlier && earlier.item !== condition) earlier = earlier.below;
-    position.trail = earlier ?? { item: condition, below: position.trail };
-    return condition;
-  }
-
-  /** A start condition that cannot be computed is most often one that led to the present one. */
-  private chooseCondition(): number {
-    const { machine, position, sliced } = this;
-    const earlier: number[] = [];
-    for (let link = position.trail.below; link; link = link.below) earlier.push(link.item);
-    const isFirst = this.start.cells[0] === this.openBeginning;
-    const others = isFirst
-      ? sliced.otherBeginnings.map(({ condition }) => condition)
-      : range(0, this.automaton.endCases.length);
-    const candidates = [...new Set([...earlier, position.trail.item, ...others])];
-    machine.rule = position.case;
-    const site = isFirst ? { ...this.conditionSite, place: sliced.otherBeginnings[0].by.place } : this.conditionSite;
-    const condition =
-      candidates[machine.decide(site, candidates.length, unknownFrom(this.start.cells[0]).cause)] ?? candidates[0];
-    this.setCondition(condition);
-    return condition;
   }
 
   /** Finds the next match whose action does anything, and gives its case. */
@@ -321,7 +180,7 @@ export abstract class Runtime {
     const rejectedTo = this.isRejecting ? this.nextBest() : NONE;
     if (rejectedTo !== NONE) return rejectedTo;
     for (;;) {
-      const condition = this.condition();
+      const condition = this.conditions.settle();
       const from = position.cursor;
       this.noteTokenStart(condition);
       machine.matchCount++;

@@ -2,7 +2,7 @@
 
 import { NONE, type RuleId, type SymbolId, symbolsByName } from '../../grammar/grammar.js';
 import { type Decision, Halt, MOST_WORK } from '../../interpreter/running/machine.js';
-import { unknownFrom } from '../../interpreter/running/values.js';
+import { areSame, unknownFrom } from '../../interpreter/running/values.js';
 import type { FunctionDefinition } from '../../interpreter/syntax.js';
 import { getOrAdd } from '../../support/cache.js';
 import type { Place } from '../../support/diagnostic.js';
@@ -17,8 +17,9 @@ import { type Call, type Candidate, Chooser, leaveSameState } from './choice.js'
 import { Emitter } from './emitter.js';
 import { FlexRuntime } from './flex-runtime.js';
 import { JisonRuntime } from './jison-runtime.js';
+import { Position } from './position.js';
 import { symbolOf } from './results.js';
-import { Position, type Result, type Runtime } from './runtime.js';
+import type { Result, Runtime } from './runtime.js';
 import { scannedText } from './scanned-text.js';
 import type { SlicedProgram } from './sliced-program.js';
 
@@ -106,9 +107,10 @@ export class Scan {
     const { machine, position } = runtime;
     return {
       decisions: machine.decisions,
-      result,
+      facts: machine.facts,
+      result: result instanceof Halt ? result : machine.settled(result),
       position: new Position(position.buffer).copy(position),
-      condition: runtime.knownCondition,
+      condition: runtime.conditions.known,
       changes: machine.changes(),
       writeCount: machine.writeCount,
       text: this.emitter.currentText(),
@@ -208,6 +210,18 @@ export class Scan {
         })),
       );
     this.emitter.emit(taken.symbol, taken.call.result);
+    const alike = rivals.filter(
+      ({ symbol, call }) => symbol === taken.symbol && call.position.cursor === taken.call.position.cursor,
+    );
+    const conditions = new Set([taken, ...alike].flatMap(({ call }) => call.condition ?? []));
+    const turn = alike.at(-1)?.call.decisions.findLast(({ way }) => way > 0);
+    if (
+      conditions.size > 1 &&
+      turn &&
+      !this.choices.has(this.tokens.length - 1) &&
+      turn.matchCount === taken.call.matchCount
+    )
+      runtime.conditions.leaveOpen([...conditions], turn.cause);
   }
 
   /** A choice counts only where the call offers it. */
@@ -232,9 +246,7 @@ export class Scan {
   ): Assumption[] {
     const { program } = this.sliced;
     const open = calls.find(({ result }) => symbolOf(program, result) === undefined);
-    const differing = calls.find(
-      (call) => !leaveSameState(call, calls[0]) || (call !== calls[0] && call.result !== calls[0].result),
-    );
+    const differing = calls.find((call) => !leaveSameState(call, calls[0]) || !areSame(call.result, calls[0].result));
     const changesState = !isComplete || calls.some((call) => !leaveSameState(call, taken.call) && !this.endsScan(call));
     const outcomes = candidates.map((candidate) => this.outcomeOf(candidate, candidates[0]));
     const found: Assumption[] = [];

@@ -27,11 +27,13 @@ export class Speller {
   /** Those of them that a symbol table may give for a name. */
   readonly kindsOfName: readonly SymbolId[];
   readonly named: ReadonlySet<SymbolId>;
+  private readonly grammar: Grammar;
   private readonly rules: readonly FixedRule[];
   private readonly matcher: Matcher;
   private readonly readings = new Map<string, Reading>();
 
   constructor(grammar: Grammar, named: ReadonlySet<SymbolId>) {
+    this.grammar = grammar;
     this.named = named;
     this.rules = guessRules(grammar).filter(({ result, isAtEnd }) => result !== SKIP && !isAtEnd);
     const patterns = this.rules.map(({ pattern }) => pattern);
@@ -55,6 +57,16 @@ export class Speller {
   /** A text for each token that has one. */
   get examples(): string[] {
     return this.rules.map(({ pattern }) => exampleOf(pattern));
+  }
+
+  resembles(text: string, token: SymbolId): boolean {
+    const { spelt, alike } = this.read(text);
+    return spelt.includes(token) || alike.includes(token) || KIND_OF_NAME.test(this.grammar.symbols[token].name);
+  }
+
+  /** Only a token that looks like a keyword is ruled out, and only where the text spells another or the grammar has many. */
+  mayBe(text: string, token: SymbolId): boolean {
+    return this.resembles(text, token) || (this.read(text).spelt.length === 0 && this.unplaced.length <= FEW_TOKENS);
   }
 
   read(text: string): Reading {
