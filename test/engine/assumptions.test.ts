@@ -103,6 +103,16 @@ test.each([
   expect(marked(ANY, rules(text, code), input)).toBe(expected);
 });
 
+test.each([
+  ['', '%%\nint yylex(void) { int t; do t = raw(); while (t == NUM); return t; }', 'NAME?'],
+  ['', '%%\nint yylex(void) { int t = raw(); if (t == NUM) t = NAME; return t; }', 'NAME?'],
+  ['', '%%\nint yylex(void) { int t = raw(); if (t == NUM) count(); return t; }', 'NAME'],
+  ['%name-prefix="base_yy"\n', '', 'NAME?'],
+  ['%define api.prefix {core_yy}\n', '', 'NAME'],
+])('a filter between scanner and parser is an assumption: %j %j', (before, after, expected) => {
+  expect(marked(`${before}${ANY}\n${after}`, '%option prefix="core_yy"\n%%\nx return NAME;', 'x')).toBe(expected);
+});
+
 const TYPES = rules('[a-z]+ return is_type(yytext) ? TYPE : NAME;');
 
 test('takes the token that the parser can take, also after it has recovered', () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 /** A case is `=== name`, and then parts: `--- name` with lines below it, or `--- name = "JSON string"`. */
-export const SCANNER_CASES = readFileSync(new URL('../cases/scanners.txt', import.meta.url), 'utf8')
+export const SCANNER_CASES = readFileSync(new URL('../fixtures/scanners.txt', import.meta.url), 'utf8')
   .split(/^=== /m)
   .slice(1)
   .map((text) => {

@@ -8,13 +8,10 @@ import type { Task } from '../../engine/support/task.js';
 import { listingOf } from '../../render/listing.js';
 import { verdictLine } from '../../render/summary.js';
 import { concat, type Line, line, styled } from '../../render/text/line.js';
-import { citeOf, outcomeText } from '../../render/why/assumptions.js';
+import { citeOf, outcomeText, suspectsAt } from '../../render/why/assumptions.js';
 import type { DebuggerState } from '../state.js';
 import { moveTo, openPage, say, withSession } from '../transitions.js';
 import type { Call } from './command.js';
-
-/** How many assumptions before an error are looked through for one with other outcomes. */
-const FURTHEST_BACK = 50;
 
 export interface Offer {
   readonly line: Line;
@@ -59,14 +56,13 @@ export function outcomeOffers(state: DebuggerState): OutcomeOffer[] {
   ];
 }
 
-/** After an error: the step at which the nearest assumed token before it is the lookahead. */
+/** At or after an error: the step at which the likeliest assumed token to blame is the lookahead. */
 export function goToSuspect(state: DebuggerState): DebuggerState | undefined {
   const { run } = state.session;
   const error = landmarksOf(run).errors.findLast((step) => step <= state.step + 1);
-  const suspect =
-    error === undefined
-      ? undefined
-      : run.tokens.assumptions?.nearest(run.timeline.position(error), FURTHEST_BACK).find(hasOthers);
+  const isAtError = error !== undefined && tokenInQuestion(state) === run.timeline.position(error);
+  if (error === undefined || (!isAtError && outcomeOffers(state).length > 0)) return undefined;
+  const suspect = suspectsAt(run, error).find(hasOthers);
   return suspect && moveTo(state, stepAtToken(run, suspect.token));
 }
 

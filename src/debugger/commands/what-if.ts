@@ -52,7 +52,7 @@ function* takeOther(state: DebuggerState, { argument }: Call): Task<DebuggerStat
   const { session, step } = state;
   const rivals = rivalsAt(state);
   const { run } = session;
-  const suspected = rivals.length === 0 && outcomeOffers(state).length === 0 ? goToSuspect(state) : undefined;
+  const suspected = rivals.length === 0 ? goToSuspect(state) : undefined;
   const offers = argument === '' ? outcomeOffers(suspected ?? state) : [];
   if (offers.length > 0) return yield* chooseOutcome(suspected ?? state, offers, rivals);
   const opinion = rivals.length === 0 ? yield* secondOpinion(run) : knownOpinion(run);

@@ -2,7 +2,7 @@
 import { type Grammar, NONE } from '../../engine/grammar/grammar.js';
 import type { AssumptionAt, Outcome } from '../../engine/lexer/assumptions.js';
 import { type Tokens, tokenText } from '../../engine/lexer/tokens.js';
-import type { Run } from '../../engine/run/run.js';
+import { type Run, stepAtToken } from '../../engine/run/run.js';
 import { cached } from '../../engine/support/cache.js';
 import type { Diagnostic } from '../../engine/support/diagnostic.js';
 import { atMost, counted, grouped, listed, shortened } from '../../engine/support/words.js';
@@ -73,14 +73,26 @@ export function tokenAssumptionNote(grammar: Grammar, tokens: Tokens, token: num
   return behind && diagnosticOf(grammar, tokens, behind);
 }
 
+/** Whether the parser would reject the token whichever outcome were taken. */
+function failsEitherWay(run: Run, { token, assumption }: AssumptionAt): boolean {
+  if (assumption.isOpen || assumption.isPremise || assumption.changesState) return false;
+  const expected = run.expectedAt(stepAtToken(run, token));
+  return !assumption.outcomes.some(({ symbol }) => expected.includes(symbol));
+}
+
 /** The assumptions that an error may be due to: the nearest of each place first. */
-export function suspectsAt({ tokens: { assumptions }, timeline }: Run, step: number): AssumptionAt[] {
+export function suspectsAt(run: Run, step: number): AssumptionAt[] {
+  const {
+    tokens: { assumptions },
+    timeline,
+  } = run;
   const token = timeline.position(step);
   const lasting = assumptions?.firstLasting;
   const all = [
     ...(assumptions?.nearest(token, FURTHEST_SUSPECT) ?? []),
     ...(lasting && lasting.token <= token ? [lasting] : []),
   ];
+  if (all.length > 1 && all[0].token === token && failsEitherWay(run, all[0])) all.shift();
   return all
     .filter((each, index) => all.findIndex((other) => citeOf(other) === citeOf(each)) === index)
     .slice(0, MOST_SUSPECTS);

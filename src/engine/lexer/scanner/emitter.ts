@@ -208,7 +208,7 @@ export class Emitter {
     const origins = this.origins.view();
     return {
       ...this.tokens.finish(source, program.grammar.end),
-      remarks,
+      remarks: [...program.remarks, ...remarks],
       assumptions: this.assumptions,
       isHalted: this.isHalted,
       ruleOf: (token) => (program.file.rules[origins[token]] ? this.placeOfCase(origins[token]) : undefined),

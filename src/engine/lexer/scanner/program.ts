@@ -1,4 +1,5 @@
 // A flex file as one C program: its definitions, a `yylex` that switches on the matched rule, and its user code.
+
 import type { Grammar } from '../../grammar/grammar.js';
 import { STANDARD_CONSTANTS } from '../../interpreter/library/standard.js';
 import { numberAt, variableAt } from '../../interpreter/reading/expressions.js';
@@ -17,9 +18,10 @@ import {
 } from '../../interpreter/syntax.js';
 import { INT, UNKNOWN_TYPE } from '../../interpreter/types.js';
 import { type Code, withoutInert } from '../../support/code.js';
-import type { Place } from '../../support/diagnostic.js';
+import type { Diagnostic, Place } from '../../support/diagnostic.js';
 import type { Source } from '../../support/source.js';
 import { type FlexFile, hasRuleSetup } from '../flex/file.js';
+import { filterBetween } from './parser-code.js';
 import { FLEX_DEFAULTS, FLEX_FUNCTIONS, flexHead, JISON_HEAD, RUNTIME_VARIABLES } from './skeleton.js';
 import { type TokenCodes, tokenCodesOf } from './token-codes.js';
 
@@ -53,6 +55,7 @@ export class ScannerProgram {
   /** The file's code that runs before any match. */
   readonly opening: Statement[] = [];
   readonly hasOwnWrap: boolean;
+  readonly remarks: readonly Diagnostic[];
   private readonly preprocessor: Preprocessor;
   private readonly start: Place;
   private isHeadRead = false;
@@ -86,7 +89,11 @@ export class ScannerProgram {
     this.scanner = { ...head, ...outline, result, isMember: Boolean(file.options.get('c++')) };
     this.scope.functions.set(head.name, [this.scanner]);
     for (const code of file.code.user) readDefinitions(this.words(code), this.scope);
-    for (const { at } of this.preprocessor.unclosed) file.reporter.warning('this conditional has no #endif', at);
+    this.remarks = this.preprocessor.unclosed.map(({ source, at }) => ({
+      severity: 'warning',
+      message: 'this conditional has no #endif',
+      place: { source, at },
+    }));
     this.hasOwnWrap = this.scope.functions.has('yywrap') || this.preprocessor.expander.macros.has('yywrap');
     const wrappers = this.scope.functions.get('yylex')?.filter((definition) => definition !== this.scanner) ?? [];
     this.entry =
@@ -163,13 +170,11 @@ export class ScannerProgram {
     const [first] = file.isJison ? [] : this.statements('if (!yy_init) { yy_init = 1; YY_USER_INIT; }');
     const opening: Statement[] = first ? [first] : [];
     const ownInput = this.preprocessor.expander.macros.get('YY_INPUT')?.body[0];
-    if (ownInput)
-      opening.unshift(
-        ...this.statements(
-          'if (!yy_init) yy_assume("YY_INPUT is taken to pass the input on unchanged", 1);',
-          ownInput.at,
-        ),
-      );
+    const premise = (text: string, at?: number): Statement[] =>
+      this.statements(`if (!yy_init) yy_assume("${text}", 1);`, at);
+    if (ownInput) opening.unshift(...premise('YY_INPUT is taken to pass the input on unchanged', ownInput.at));
+    const filter = filterBetween(this.grammar, file, this.codes);
+    if (filter) opening.unshift(...premise(`${filter} is taken to pass the tokens on unchanged`));
     const prelude = readStatements(
       file.code.prelude.flatMap((code) => this.words(code)),
       scope,

@@ -18,8 +18,8 @@ import {
 import { UNKNOWN_TYPE } from '../../interpreter/types.js';
 import { Writes } from '../../interpreter/writes.js';
 import { cached } from '../../support/cache.js';
-import { withoutInert } from '../../support/code.js';
 import { chainFrom, hasArrayText } from '../flex/file.js';
+import { codeOutsideRules } from './parser-code.js';
 import type { ScannerProgram } from './program.js';
 import { FLEX_FUNCTIONS, JISON_FUNCTIONS, RUNTIME_VARIABLES } from './skeleton.js';
 
@@ -198,12 +198,6 @@ export class SlicedProgram {
     });
     if (this.tieIns.size > 0) slice.settle();
   }
-}
-
-/** The prologue and the epilogue, without comments and strings. */
-export function codeOutsideRules({ source: { text } }: Grammar): string {
-  const [first, second] = Array.from(text.matchAll(/^%%/gm), ({ index }) => index);
-  return withoutInert(text.slice(0, first ?? 0)) + withoutInert(text.slice(second ?? text.length));
 }
 
 function conditionBegunBy(node: Node): number | undefined {

@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, lrstep } from '../support/cli.js';
+
+const FILES = {
+  'g.y': "%token TYPE NAME\n%%\ns: %empty | s TYPE NAME ';' | s NAME ';' | s '\\r';",
+  's.l': `%%\n[a-z]+ return is_type(yytext) ? TYPE : NAME;\n[;\\r] return *yytext;\n[ \\n] ;`,
+  input: 'size n;\r\n',
+};
+
+test('a flex file is taken among the operands, and pointed out if it is left out', () => {
+  const cwd = folderWith(FILES);
+  expect(lrstep(['parse', 'g.y', '--lexer', 's.l', '-e', 'x;'], { cwd })).toMatchObject({
+    stdout: '<input>: accepted, resting on 1 assumption: s.l:2\n',
+  });
+  expect(lrstep(['g.y', 's.l', 'input'], { cwd }).stdout).toContain('after the assumption at s.l:2');
+  expect(lrstep(['parse', 'g.y', '-e', 'x;'], { cwd }).stderr).toContain('use it with --lexer s.l');
+});
+
+test('a transcript keeps the outcome that was taken, and the carriage returns', () => {
+  const cwd = folderWith(FILES);
+  lrstep(['g.y', 's.l', 'input', '--run', 'outcome TYPE; save t.jsonl'], { cwd });
+  const saved = readFileSync(join(cwd, 't.jsonl'), 'utf8');
+  expect(saved).toContain(`"symbol":"'\\\\r'"`);
+  expect(saved).toContain('"verdict":"accepted"');
+  const elsewhere = folderWith({ t: saved });
+  expect(lrstep(['replay', 't', '-f', 'jsonl'], { cwd: elsewhere }).stdout).toBe(saved);
+  expect(lrstep(['replay', 't', '--check'], { cwd: elsewhere }).status).toBe(0);
+});
+
+// A released lrstep saved this file, and took '+' for PLUS. It must never be changed or removed.
+test('a transcript whose scanner gives other tokens today opens as recorded', () => {
+  const path = 'test/fixtures/v1-other-tokens.jsonl';
+  const steps = (text) => text.trim().split('\n').slice(1);
+  const { stdout, stderr } = lrstep(['replay', path, '-f', 'jsonl']);
+  expect(steps(stdout)).toEqual(steps(readFileSync(path, 'utf8')));
+  expect(stderr).toContain('differs from step');
+  expect(lrstep(['replay', path, '--check']).status).toBe(1);
+});
+
+test('tokens are known with their prefix, and through their constructors', () => {
+  const cwd = folderWith({
+    'g.yy':
+      '%language "c++"\n%define api.token.constructor\n%define api.token.prefix {T_}\n%token A B END 0\n%%\ns: A B;',
+    's.ll':
+      '%%\na return yy::parser::make_A(at);\nb return yy::parser::token::T_B;\n<<EOF>> return yy::parser::make_END(at);',
+  });
+  expect(lrstep(['parse', 'g.yy', '--lexer', 's.ll', '-e', 'ab'], { cwd })).toMatchObject({
+    stdout: '<input>: accepted\n',
+  });
+});
+
+test('a conditional that is never closed is pointed out', () => {
+  const cwd = folderWith({ ...FILES, 's.l': `%{\n#if 1\n%}\n${FILES['s.l']}` });
+  expect(lrstep(['parse', 'g.y', 'input', '--lexer', 's.l'], { cwd }).stderr).toContain(
+    's.l:2:2: warning: this conditional has no #endif',
+  );
+});
