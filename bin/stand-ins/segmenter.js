@@ -1,5 +1,5 @@
 // Takes the place of Intl.Segmenter in the bundle, for the same reasons as the stand-in for string-width.
-import { isNarrow } from '../../src/render/text/narrow.ts';
+import { isNarrow } from '../../src/render/text/narrow.js';
 
 class QuickSegmenter {
   #settings;

@@ -1,6 +1,6 @@
 // The real module takes tens of milliseconds to load, and is slow on any text that is not ASCII. Nearly all of ours is
 // one column to a character.
-import { isNarrow } from '../../src/render/text/narrow.ts';
+import { isNarrow } from '../../src/render/text/narrow.js';
 
 const STYLE = new RegExp(`${String.fromCharCode(27)}\\[[\\d;]*m`, 'g');
 

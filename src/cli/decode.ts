@@ -17,8 +17,8 @@ function utf16(bytes: Buffer, isBigEndian: boolean): string {
 function guessed(bytes: Buffer): Decoded | undefined {
   const nearly = bytes.toString('utf8');
   const sample = nearly.replace(/[\0-\x7f]+/g, '').slice(0, 4096);
-  const strays = sample.split('\ufffd').length - 1;
-  if (2 * strays <= sample.length)
+  const invalidCount = sample.split('\ufffd').length - 1;
+  if (2 * invalidCount <= sample.length)
     return {
       text: nearly,
       doubt: { message: 'this byte is not UTF-8, though the rest of the file is', character: /\ufffd/ },

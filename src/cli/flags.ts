@@ -35,7 +35,7 @@ export const FLAGS = {
     value: 'N',
     summary: `the work to spend on finding an ambiguity, for each conflict; default ${grouped(DEFAULT_BUDGET)}`,
   },
-  record: { value: 'FILE', summary: 'record the sitting as it goes: the screen in a .cast file, else a log' },
+  record: { value: 'FILE', summary: 'record the debugging session as it goes: the screen in a .cast file, else a log' },
   yydebug: { value: 'LOG', summary: "take the run from a Bison parser's debug log, or - for standard input" },
   parse: { value: 'N', summary: 'which of the parses in that log; default 1' },
   stack: { value: 'STYLE', summary: 'in a trace, show the stack as symbols, states or both; default both' },

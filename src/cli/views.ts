@@ -9,7 +9,7 @@ import type { Table } from '../engine/run/run.js';
 import { type Language, lrTableOf, type Parser, type Session, tokenize } from '../engine/session.js';
 import { refuse } from '../engine/support/limits.js';
 import { counted } from '../engine/support/words.js';
-import { countConflicts } from '../engine/tables/contests.js';
+import { countConflicts } from '../engine/tables/inadequacies.js';
 import { followPrefix } from '../engine/tables/prefixes.js';
 import { automatonDot, treeDot } from '../render/formats/dot.js';
 import { latexForest } from '../render/formats/latex.js';

@@ -6,7 +6,7 @@ import { viewpointOf } from './selection.js';
 import type { DebuggerState } from './state.js';
 
 /** A search whose result belongs on the screen, but which keys must not wait for. It fills a cache that frames read. */
-export interface Chore {
+export interface BackgroundSearch {
   /** The same for as long as the same search is wanted. */
   readonly subject: object;
   readonly start: () => Task<unknown>;
@@ -16,7 +16,7 @@ export function isAtVerdict({ session: { run }, step }: DebuggerState): boolean 
   return step === run.timeline.length || run.timeline.kind(step) === 'error' || run.timeline.kind(step + 1) === 'error';
 }
 
-export function pendingChore(state: DebuggerState): Chore | undefined {
+export function pendingSearch(state: DebuggerState): BackgroundSearch | undefined {
   const { session } = state;
   const page = state.pages.at(-1);
   if (page?.name === 'conflicts') {
@@ -32,7 +32,7 @@ export function pendingChore(state: DebuggerState): Chore | undefined {
 }
 
 /** Where no one is waiting, the searches are simply done. */
-export function doChores(state: DebuggerState): DebuggerState {
-  for (let chore = pendingChore(state); chore; chore = pendingChore(state)) finish(chore.start());
+export function finishSearches(state: DebuggerState): DebuggerState {
+  for (let search = pendingSearch(state); search; search = pendingSearch(state)) finish(search.start());
   return state;
 }

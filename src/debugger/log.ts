@@ -1,4 +1,4 @@
-// A readable account of a sitting: each command, and what came of it.
+// A readable account of a debugging session: each command, and what came of it.
 import { METHOD_TITLES } from '../engine/grammar/grammar.js';
 import { range } from '../engine/support/int-list.js';
 import { shortened } from '../engine/support/words.js';

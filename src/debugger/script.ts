@@ -1,6 +1,6 @@
 import { fail } from '../engine/support/diagnostic.js';
 import type { Task } from '../engine/support/task.js';
-import { doChores } from './background.js';
+import { finishSearches } from './background.js';
 import { COMMANDS, execute, findCommand } from './commands/all.js';
 import { splitWord } from './commands/command.js';
 
@@ -32,5 +32,5 @@ export function splitScript(script: string): string[] {
 export function* executeUnattended(state: DebuggerState, line: string, host: Host): Task<DebuggerState> {
   const next = yield* execute({ ...state, message: undefined, prompt: undefined }, line, host);
   if (next.confirming !== undefined) fail(`there is no one to ask whether to replace the file; say ${next.confirming}`);
-  return doChores(next.isPlaying ? yield* execute(next, 'continue', host) : next);
+  return finishSearches(next.isPlaying ? yield* execute(next, 'continue', host) : next);
 }

@@ -52,12 +52,12 @@ export function* openOnSentence(parser: Parser): Task<Session> {
   const distance = (rule: number): number => Math.abs(lengthWithRule(grammar, rule) - IDEAL_LENGTH);
   const rules = range(0, grammar.rules.length).filter((rule) => lengthWithRule(grammar, rule) <= LONGEST_SENTENCE);
   let best: Session | undefined;
-  const merit = ({ run, input }: Session): number =>
+  const score = ({ run, input }: Session): number =>
     (run.verdict === 'accepted' ? 2 : 0) + (input.form === 'text' ? 1 : 0);
   for (const rule of rules.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_TRIES)) {
     const session = yield* openSession(parser, inputOf(parser, shortestSentence(grammar, formWithRule(grammar, rule))));
-    if (!best || merit(session) > merit(best)) best = session;
-    if (merit(best) === 3) break;
+    if (!best || score(session) > score(best)) best = session;
+    if (score(best) === 3) break;
   }
   return best ?? (yield* openSession(parser, inputOf(parser, [])));
 }

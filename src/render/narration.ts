@@ -6,11 +6,19 @@ import { unmatchedReason } from '../engine/lexer/tokens.js';
 import { actionAt, isErrorShift, lookaheadAt, type Run } from '../engine/run/run.js';
 import type { Place } from '../engine/support/diagnostic.js';
 import { successors } from '../engine/support/digraph.js';
-import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reducedRule, shiftTo } from '../engine/tables/action.js';
+import {
+  type Action,
+  EXPLICIT_ERROR,
+  isReduce,
+  isShift,
+  NO_ACTION,
+  reducedRule,
+  shiftTo,
+} from '../engine/tables/action.js';
 import type { StateId } from '../engine/tables/automaton.js';
-import { type Contest, isConflict, itemsBehind } from '../engine/tables/contests.js';
+import { type Inadequacy, isConflict, itemsBehind } from '../engine/tables/inadequacies.js';
 import type { LrTable } from '../engine/tables/lr-table.js';
-import type { Ruling } from '../engine/tables/resolve.js';
+import type { SolvedConflict } from '../engine/tables/resolve.js';
 import { type Labels, series, stateLabel } from './labels.js';
 import { concat, joined, type Line, line, styled } from './text/line.js';
 import { citeOf, suspectsAt } from './why/assumptions.js';
@@ -77,11 +85,14 @@ export function describeStep(run: Run, step: number, labels: Labels, mostExpecte
 export function explainStep(run: Run, step: number, labels: Labels): Line {
   const what = describeStep(run, step, labels);
   const { table, timeline } = run;
-  const contest = table.contestAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
+  const inadequacy = table.inadequacyAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
   const action = actionAt(run, step);
   if (run.causes?.has(step)) return timeline.kind(step) === 'error' ? what : line`${what}: ${run.causes.get(step)}`;
-  if (contest && (action !== NO_ACTION || (timeline.kind(step) === 'error' && contest.chosen === FORBIDDEN))) {
-    return line`${what}. ${contestOutcome(contest, action, labels)}`;
+  if (
+    inadequacy &&
+    (action !== NO_ACTION || (timeline.kind(step) === 'error' && inadequacy.chosen === EXPLICIT_ERROR))
+  ) {
+    return line`${what}. ${resolutionLine(inadequacy, action, labels)}`;
   }
   return joined([what, reasonFor(run, step, labels)], ': ');
 }
@@ -148,22 +159,25 @@ function reasonToReduce(table: LrTable, state: StateId, token: SymbolId, action:
 }
 
 /** Why precedence ruled as it did. */
-export function rulingReason({ rule, winner }: Ruling, token: SymbolId, labels: Labels): Line {
+export function precedenceReason({ rule, winner }: SolvedConflict, token: SymbolId, labels: Labels): Line {
   const { symbols, rules } = labels.grammar;
-  const { rankedBy } = rules[rule];
-  const [ofRule, ofToken] = [symbols[rankedBy]?.precedence, symbols[token].precedence];
-  const [ranking, next] = [rankedBy === NONE ? 'the rule' : labels.symbol(rankedBy), labels.symbol(token)];
+  const { precedenceSymbol } = rules[rule];
+  const [ofRule, ofToken] = [symbols[precedenceSymbol]?.precedence, symbols[token].precedence];
+  const [ranking, next] = [
+    precedenceSymbol === NONE ? 'the rule' : labels.symbol(precedenceSymbol),
+    labels.symbol(token),
+  ];
   if (ofRule?.level !== ofToken?.level)
     return winner === 'shift'
       ? line`${next} binds tighter than ${ranking}`
       : line`${ranking} binds tighter than ${next}`;
-  return line`${rankedBy === token ? line`${next} is` : line`${ranking} and ${next} are`} %${ofToken?.associativity}`;
+  return line`${precedenceSymbol === token ? line`${next} is` : line`${ranking} and ${next} are`} %${ofToken?.associativity}`;
 }
 
-/** The actions of a contested cell, and which one won. `taken` differs from the table's on a what-if run. */
-export function contestOutcome(contest: Contest, taken: Action, labels: Labels): Line {
-  const { token, actions, chosen, rulings, remaining } = contest;
-  const title = isConflict(contest) ? styled('warning', 'Conflict') : styled('strong', 'Precedence');
+/** The actions of an inadequate cell, and which one won. `taken` differs from the table's on a what-if run. */
+export function resolutionLine(inadequacy: Inadequacy, taken: Action, labels: Labels): Line {
+  const { token, actions, chosen, solvedConflicts, remaining } = inadequacy;
+  const title = isConflict(inadequacy) ? styled('warning', 'Conflict') : styled('strong', 'Precedence');
   const others = series(
     actions.filter((action) => action !== taken).map((action) => labels.action(action)),
     'and',
@@ -175,8 +189,8 @@ export function contestOutcome(contest: Contest, taken: Action, labels: Labels):
     ? 'the earlier rule wins by default'
     : `${isShift(chosen) ? 'a shift' : 'accepting'} wins by default`;
   const reasons = [
-    ...rulings.slice(0, 2).map((ruling) => rulingReason(ruling, token, labels)),
-    ...(remaining.length > 1 && chosen !== FORBIDDEN ? [byDefault] : []),
+    ...solvedConflicts.slice(0, 2).map((solved) => precedenceReason(solved, token, labels)),
+    ...(remaining.length > 1 && chosen !== EXPLICIT_ERROR ? [byDefault] : []),
   ];
-  return line`${title}: ${chosen === FORBIDDEN ? 'the error replaces' : 'it beats'} ${others}, since ${series(reasons.length > 0 ? reasons : ['its rule has the higher precedence'], 'and')}`;
+  return line`${title}: ${chosen === EXPLICIT_ERROR ? 'the error replaces' : 'it beats'} ${others}, since ${series(reasons.length > 0 ? reasons : ['its rule has the higher precedence'], 'and')}`;
 }

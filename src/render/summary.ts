@@ -1,7 +1,7 @@
 import { METHOD_TITLES } from '../engine/grammar/grammar.js';
 import { landmarksOf, type Run, type Table } from '../engine/run/run.js';
 import { counted } from '../engine/support/words.js';
-import { type Contest, countConflicts } from '../engine/tables/contests.js';
+import { countConflicts, type Inadequacy } from '../engine/tables/inadequacies.js';
 import { type Labels, series } from './labels.js';
 import { concat, type Line, line, styled } from './text/line.js';
 import { assumptionSummary } from './why/assumptions.js';
@@ -18,7 +18,7 @@ export function conflictCount(table: Table): number {
 }
 
 /** `4 shift/reduce and 1 reduce/reduce`, or nothing. */
-export function conflictKinds(conflicts: readonly Contest[]): string {
+export function conflictKinds(conflicts: readonly Inadequacy[]): string {
   const { shiftReduce, reduceReduce } = countConflicts(conflicts);
   return [shiftReduce > 0 && `${shiftReduce} shift/reduce`, reduceReduce > 0 && `${reduceReduce} reduce/reduce`]
     .filter(Boolean)

@@ -1,7 +1,7 @@
 import { type Convention, type Method, NONE, symbolsByName } from '../engine/grammar/grammar.js';
 import type { Tokens } from '../engine/lexer/tokens.js';
 import type { Notation } from '../engine/notation/notations.js';
-import { Misfit, RecordedRun } from '../engine/run/recorded-run.js';
+import { InvalidMove, RecordedRun } from '../engine/run/recorded-run.js';
 import type { Choice, Run, Verdict } from '../engine/run/run.js';
 import {
   buildParser,
@@ -121,7 +121,7 @@ function followRecorded(transcript: Transcript, { table, grammar }: Run, tokens:
       else recorded[action]();
     }
   } catch (error) {
-    if (error instanceof Misfit) return undefined;
+    if (error instanceof InvalidMove) return undefined;
     throw error;
   }
   const { verdict = 'rejected', ending, cycle } = transcript.footer ?? { ending: 'the transcript is cut short' };

@@ -1,4 +1,4 @@
-import { pendingChore } from '../debugger/background.js';
+import { pendingSearch } from '../debugger/background.js';
 import { respond } from '../debugger/commands/all.js';
 import { tick, tickInterval } from '../debugger/commands/moving.js';
 import type { Host } from '../debugger/host.js';
@@ -17,7 +17,7 @@ import type { Display, TerminalListener } from './terminal.js';
 
 /** Work goes on for this long before keys get a turn. */
 const SLICE_MS = 30;
-const CHORE_SLICE_MS = 8;
+const SEARCH_SLICE_MS = 8;
 const PROGRESS_AFTER_MS = 400;
 const PROGRESS_EVERY_MS = 150;
 const INTERRUPTED = 130;
@@ -53,7 +53,7 @@ export class Controller implements TerminalListener {
   private state?: DebuggerState;
   private job?: Job;
   private playTimer?: NodeJS.Timeout;
-  private chore?: { readonly subject: object; readonly task: Task<unknown> };
+  private search?: { readonly subject: object; readonly task: Task<unknown> };
   private isDrawn = false;
   private needsReload = false;
   private needsClear = true;
@@ -163,17 +163,17 @@ export class Controller implements TerminalListener {
     }
   }
 
-  /** With no key waiting: gives the chore a slice of time, and draws. A chore that goes on is drawn when it ends. */
+  /** With no key waiting: gives the search a slice of time, and draws. A search that goes on is drawn when it ends. */
   private rest(): void {
-    const wanted = this.state && pendingChore(this.state);
-    if (wanted?.subject !== this.chore?.subject) {
-      // A chore may have its result before its task returns, and so be dropped here.
-      if (this.chore) this.isDrawn = false;
-      this.chore = wanted && { subject: wanted.subject, task: wanted.start() };
+    const wanted = this.state && pendingSearch(this.state);
+    if (wanted?.subject !== this.search?.subject) {
+      // A search may have its result before its task returns, and so be dropped here.
+      if (this.search) this.isDrawn = false;
+      this.search = wanted && { subject: wanted.subject, task: wanted.start() };
     }
-    for (const deadline = performance.now() + CHORE_SLICE_MS; this.chore && performance.now() < deadline; ) {
-      if (!this.chore.task.next().done) continue;
-      this.chore = undefined;
+    for (const deadline = performance.now() + SEARCH_SLICE_MS; this.search && performance.now() < deadline; ) {
+      if (!this.search.task.next().done) continue;
+      this.search = undefined;
       this.isDrawn = false;
     }
     if (!this.isDrawn && !this.display.isBehind) this.show();

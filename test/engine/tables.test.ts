@@ -130,8 +130,8 @@ test('IELR(1) splits only the state that needs it', () => {
 test('a contested cell keeps the action that lost', () => {
   const { table } = parserOf('%left +\nE -> E + E | x');
   expect(table.conflicts).toEqual([]);
-  expect(table.contests).toMatchObject([
-    { state: 4, actions: [3, ~1], chosen: ~1, rulings: [{ rule: 1, winner: 'reduce' }] },
+  expect(table.inadequacies).toMatchObject([
+    { state: 4, actions: [3, ~1], chosen: ~1, solvedConflicts: [{ rule: 1, winner: 'reduce' }] },
   ]);
   expect(Array.from(kernelOf(table.automaton, 4), (item) => dotOf(table.grammar, item))).toEqual([3, 1]);
 });

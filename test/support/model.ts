@@ -1,4 +1,4 @@
-import { doChores } from '../../src/debugger/background.js';
+import { finishSearches } from '../../src/debugger/background.js';
 import { respond } from '../../src/debugger/commands/all.js';
 import { press } from '../../src/debugger/keys.js';
 import { frameOf, regionLines } from '../../src/debugger/screen/frame.js';
@@ -22,12 +22,12 @@ export class Model {
   }
 
   keys(...keys) {
-    for (const key of keys) this.state = doChores(finish(press(this.state, key, this.host)));
+    for (const key of keys) this.state = finishSearches(finish(press(this.state, key, this.host)));
     return this;
   }
 
   run(...lines) {
-    for (const line of lines) this.state = doChores(finish(respond(this.state, line, this.host)));
+    for (const line of lines) this.state = finishSearches(finish(respond(this.state, line, this.host)));
     return this;
   }
 

@@ -3,7 +3,7 @@ import { inputTerminals, ownNonterminals } from '../../engine/grammar/grammar.js
 import { lintGrammar } from '../../engine/grammar/lints.js';
 import type { Parser } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
-import { meetsExpectation } from '../../engine/tables/contests.js';
+import { meetsExpectation } from '../../engine/tables/inadequacies.js';
 import { conflictCellJson, conflictCountsJson, diagnosticJson } from '../../render/json/shapes.js';
 import { jsonText } from '../../render/json/stream.js';
 import type { Labels } from '../../render/labels.js';
@@ -46,7 +46,7 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
       ...sizeOf(parser),
       states: table.kind === 'lr' ? table.stateCount : undefined,
       conflicts: conflictCountsJson(table),
-      cells: table.conflicts.map((contest) => conflictCellJson(table, contest)),
+      cells: table.conflicts.map((inadequacy) => conflictCellJson(table, inadequacy)),
       asExpected: meetsExpectation(table),
       diagnostics: [...parser.diagnostics, ...lints].map(diagnosticJson),
     };

@@ -9,8 +9,8 @@ import { fail } from '../../engine/support/diagnostic.js';
 import type { Context } from '../context.js';
 import { DEBUGGER_FLAGS, INPUT_FLAGS, OUTPUT_FLAGS, TRACE_FLAGS } from '../flags.js';
 import { FileHost } from '../host.js';
+import { runDebugger, wantsDebugger } from '../run-debugger.js';
 import { hasFlexName, noteOnScannerBeside, returnsTokensOf } from '../scanner-files.js';
-import { sit, wantsDebugger } from '../sitting.js';
 import type { CliCommand } from './command.js';
 import { printTrace } from './trace.js';
 
@@ -51,7 +51,7 @@ function debugGrammar(context: Context, operands: readonly string[]): number | P
   const hasSeveralParses =
     input?.form === 'log' && input.parse === undefined && splitParses(input.source.text).length > 1;
   const menu = grammarPath === undefined ? 'sample' : hasSeveralParses ? 'parse' : '';
-  return sit(context, host, function* (size) {
+  return runDebugger(context, host, function* (size) {
     const parser = yield* buildParser(language);
     const session = yield* input ? openSession(parser, input) : openOnSentence(parser);
     const beside = grammarPath !== undefined && usesGuessedLexer(session) ? noteOnScannerBeside(session.grammar) : [];

@@ -2,7 +2,7 @@ import type { ConflictReport } from '../../engine/explain/conflicts.js';
 import { conflictReportOf } from '../../engine/session.js';
 import type { Task } from '../../engine/support/task.js';
 import { counted } from '../../engine/support/words.js';
-import { meetsExpectation } from '../../engine/tables/contests.js';
+import { meetsExpectation } from '../../engine/tables/inadequacies.js';
 import { explanationJson } from '../../render/json/explanations.js';
 import { tableSummary } from '../../render/summary.js';
 import { line } from '../../render/text/line.js';

@@ -2,7 +2,7 @@ import { extensionOf } from '../../debugger/exports.js';
 import { generateParser } from '../../engine/generate/generate.js';
 import { lrTableOf } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
-import { meetsExpectation } from '../../engine/tables/contests.js';
+import { meetsExpectation } from '../../engine/tables/inadequacies.js';
 import { conflictLines, tableSummary } from '../../render/summary.js';
 import { concat } from '../../render/text/line.js';
 import type { Context } from '../context.js';

@@ -13,7 +13,7 @@ import type { Context } from '../context.js';
 import { DEBUGGER_FLAGS, OUTPUT_FLAGS, TRACE_FLAGS } from '../flags.js';
 import { FileHost } from '../host.js';
 import { statusOf } from '../output.js';
-import { sit, wantsDebugger } from '../sitting.js';
+import { runDebugger, wantsDebugger } from '../run-debugger.js';
 import { type CliCommand, Status } from './command.js';
 import { printTrace } from './trace.js';
 
@@ -81,7 +81,7 @@ function replayFile(context: Context, paths: readonly string[]): number | Promis
     context.report(allRemarks(session));
     return printTrace(context, session, notes, transcript.header.steps?.join('-'));
   }
-  return sit(context, new FileHost(context), function* (size) {
+  return runDebugger(context, new FileHost(context), function* (size) {
     const { session, notes } = yield* opening;
     return moveTo({ ...initialState(session, size, context.look.ascii), notes }, transcript.firstStep - 1);
   });

@@ -31,7 +31,7 @@ function rivalsAt({ session: { run }, step }: DebuggerState): readonly Action[] 
     step < run.timeline.length &&
     !['pop', 'discard'].includes(run.timeline.kind(step + 1)) &&
     !['error', 'pop'].includes(run.timeline.kind(step));
-  return (isChoice && run.table.contestAt(run.timeline.state(step), lookaheadAt(run, step))?.actions) || [];
+  return (isChoice && run.table.inadequacyAt(run.timeline.state(step), lookaheadAt(run, step))?.actions) || [];
 }
 
 function actionOffers({ session, step, labels }: DebuggerState, rivals: readonly Action[]): Offer[] {
@@ -96,7 +96,7 @@ function* loadExample(state: DebuggerState, { argument }: Call): Task<DebuggerSt
   const { session } = state;
   const { grammar, table } = session;
   const [stateWord = '', tokenWord = '', code] = splitNames(grammar, argument);
-  const conflict = table.contestAt(rowNamed(table, stateWord), symbolNamed(grammar, tokenWord));
+  const conflict = table.inadequacyAt(rowNamed(table, stateWord), symbolNamed(grammar, tokenWord));
   const examples = conflict ? conflictReportOf(session).examplesOf(conflict) : [];
   const example =
     examples.find(({ action }) => code === undefined || actionCode(action) === code) ??

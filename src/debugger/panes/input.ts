@@ -123,9 +123,13 @@ export const inputPane: Pane = {
     const index = isSelected ? selection : run.timeline.position(step);
     const token = labels.token(run.tokens, index);
     const behind = run.tokens.assumptions?.behind(index);
-    const doubt = behind ? [`${behind.token === index ? 'assumed' : 'after the assumption'} at ${citeOf(behind)}`] : [];
+    const assumption = behind
+      ? [`${behind.token === index ? 'assumed' : 'after the assumption'} at ${citeOf(behind)}`]
+      : [];
     const name = input.source.name.startsWith('<') ? [] : [input.source.baseName];
-    return ['Input', ...name, `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`, ...doubt].join(' · ');
+    return ['Input', ...name, `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`, ...assumption].join(
+      ' · ',
+    );
   },
 
   lines: (state, width, height, selection) =>

@@ -5,7 +5,7 @@ import { groupBy } from '../../engine/support/cache.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted } from '../../engine/support/words.js';
 import { itemsOf, kernelOf } from '../../engine/tables/automaton.js';
-import { itemsBehind } from '../../engine/tables/contests.js';
+import { itemsBehind } from '../../engine/tables/inadequacies.js';
 import { windowStart } from '../../render/text/layout.js';
 import { type Line, line, styled } from '../../render/text/line.js';
 import { ItemColumns } from '../../render/views/items.js';
@@ -34,7 +34,7 @@ function itemRows({ session: { run }, step, unfolded }: DebuggerState): ItemRow[
     isLast ? [] : itemsBehind(table, state, shifts ? timeline.state(step + 1) : actionAt(run, step + 1)),
   );
   const rivals = new Set(
-    isLast ? [] : table.contestAt(state, token)?.actions.flatMap((action) => itemsBehind(table, state, action)),
+    isLast ? [] : table.inadequacyAt(state, token)?.actions.flatMap((action) => itemsBehind(table, state, action)),
   );
   const kernelSize = kernelOf(table.automaton, state).length;
   const rows = itemsOf(table.automaton, state).map(

@@ -137,13 +137,13 @@ export function frameOf(state: DebuggerState): Region {
   });
   const height = rows - (state.prompt ? 1 : 0);
   if (width < SMALLEST.columns || rows < SMALLEST.rows) {
-    const plea = wrapped(
+    const notice = wrapped(
       concat(
         `step ${state.step}/${state.session.run.timeline.length}. The window must be at least ${SMALLEST.columns}x${SMALLEST.rows}.`,
       ),
       width,
     );
-    return plain(range(0, height).map((row) => plea[row] ?? []));
+    return plain(range(0, height).map((row) => notice[row] ?? []));
   }
   const header = headerLines(state);
   const footer = footerLines(state);

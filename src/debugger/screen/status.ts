@@ -14,7 +14,7 @@ import type { DebuggerState } from '../state.js';
 import { positionBar } from './bar.js';
 
 /** As many parts as fit, leaving out those of least weight first. */
-function mostWeighty(parts: readonly (readonly [number, Line | false])[], separator: Line, width: number): Line {
+function fitByPriority(parts: readonly (readonly [number, Line | false])[], separator: Line, width: number): Line {
   const kept = parts.filter(([, part]) => part);
   const together = (): Line =>
     joined(
@@ -37,7 +37,7 @@ export function headerLines(state: DebuggerState): Line[] {
   const conflicts = conflictCount(table);
   const counter = styled('strong', `step ${step}/${run.timeline.length}`);
   const room = size.columns - widthOf(counter) - 3;
-  const facts = mostWeighty(
+  const facts = fitByPriority(
     [
       [4, styled('strong', grammar.source.baseName)],
       [5, concat(METHOD_TITLES[table.method])],
@@ -158,5 +158,5 @@ export function footerLines(state: DebuggerState): Line[] {
   const hints = hintsFor(state).map(
     ([weight, keys, meaning]) => [weight, line`${styled('accent', keys)} ${styled('dim', meaning)}`] as const,
   );
-  return [line` ${mostWeighty(hints, concat('  '), size.columns - 1)}`];
+  return [line` ${fitByPriority(hints, concat('  '), size.columns - 1)}`];
 }

@@ -11,17 +11,17 @@ import {
 import { cached, groupBy } from '../support/cache.js';
 import { isReduce, isShift, reducedRule } from '../tables/action.js';
 import { kernelOf } from '../tables/automaton.js';
-import { type Contest, isConflict } from '../tables/contests.js';
+import { type Inadequacy, isConflict } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { resolve } from '../tables/resolve.js';
 
 export type Shape = 'operator' | 'dangling' | 'other';
 
 /** `E → E + E •` against `E → E • * E`, or `S → if C S •` against `S → if C S • else S`. */
-export function shapeOf({ grammar, automaton }: LrTable, { state, token, remaining }: Contest): Shape {
+export function shapeOf({ grammar, automaton }: LrTable, { state, token, remaining }: Inadequacy): Shape {
   if (remaining.length !== 2 || !isShift(remaining[0])) return 'other';
-  const { lhs, rhs, rankedBy } = grammar.rules[reducedRule(remaining[1])];
-  if (rankedBy === NONE || (rhs.at(-1) ?? NONE) < grammar.terminalCount) return 'other';
+  const { lhs, rhs, precedenceSymbol } = grammar.rules[reducedRule(remaining[1])];
+  if (precedenceSymbol === NONE || (rhs.at(-1) ?? NONE) < grammar.terminalCount) return 'other';
   const shifting = Array.from(kernelOf(automaton, state)).filter((item) => grammar.items[item] === token);
   if (
     shifting.some(
@@ -82,14 +82,14 @@ function customaryLevel(grammar: Grammar, token: SymbolId): number {
   return level < 0 ? DEFAULT_LEVEL : level;
 }
 
-function rankingOf({ rules }: Grammar, { remaining }: Contest): SymbolId {
-  return rules[reducedRule(remaining[1])].rankedBy;
+function precedenceSymbolOf({ rules }: Grammar, { remaining }: Inadequacy): SymbolId {
+  return rules[reducedRule(remaining[1])].precedenceSymbol;
 }
 
 /** Settles the table again with the lines added. Undefined unless they mend the conflicts and change nothing else. */
 function tried(
   table: LrTable,
-  mended: readonly Contest[],
+  mended: readonly Inadequacy[],
   lines: readonly PrecedenceLine[],
   position: 'before' | 'after',
   shape: Shape,
@@ -103,12 +103,15 @@ function tried(
   });
   const changed = { ...grammar, symbols };
   const settled = new Map(
-    table.contests.map((contest) => [contest, { ...contest, ...resolve(changed, contest.token, contest.actions) }]),
+    table.inadequacies.map((inadequacy) => [
+      inadequacy,
+      { ...inadequacy, ...resolve(changed, inadequacy.token, inadequacy.actions) },
+    ]),
   );
-  const isWanted = (contest: Contest): boolean =>
-    shape === 'operator' && isConflict(contest) && shapeOf(table, contest) === shape;
+  const isWanted = (inadequacy: Inadequacy): boolean =>
+    shape === 'operator' && isConflict(inadequacy) && shapeOf(table, inadequacy) === shape;
   const keepsTheRest = [...settled].every(([before, after]) => after.chosen === before.chosen || isWanted(before));
-  if (lines.length === 0 || !keepsTheRest || mended.some((conflict) => isConflict(settled.get(conflict) as Contest)))
+  if (lines.length === 0 || !keepsTheRest || mended.some((conflict) => isConflict(settled.get(conflict) as Inadequacy)))
     return undefined;
   const hasOthers = grammar.symbols.some(({ precedence }) => precedence);
   return {
@@ -124,9 +127,9 @@ function tried(
 const operatorAdvice = cached((table: LrTable): Advice | undefined => {
   const { grammar } = table;
   const conflicts = table.conflicts.filter((conflict) => shapeOf(table, conflict) === 'operator');
-  const operators = [...new Set(conflicts.flatMap((conflict) => [rankingOf(grammar, conflict), conflict.token]))].sort(
-    (a, b) => a - b,
-  );
+  const operators = [
+    ...new Set(conflicts.flatMap((conflict) => [precedenceSymbolOf(grammar, conflict), conflict.token])),
+  ].sort((a, b) => a - b);
   const levelsOf = (ranked: boolean): number[] =>
     operators
       .filter((token) => (grammar.symbols[token].precedence !== undefined) === ranked)
@@ -143,9 +146,9 @@ const operatorAdvice = cached((table: LrTable): Advice | undefined => {
     : { kind: 'unranked', tokens: unranked };
 });
 
-function danglingAdvice(table: LrTable, conflicts: readonly Contest[]): Advice | undefined {
+function danglingAdvice(table: LrTable, conflicts: readonly Inadequacy[]): Advice | undefined {
   const { grammar } = table;
-  const groups = [[rankingOf(grammar, conflicts[0])], [...new Set(conflicts.map(({ token }) => token))]];
+  const groups = [[precedenceSymbolOf(grammar, conflicts[0])], [...new Set(conflicts.map(({ token }) => token))]];
   const lines = groups.map((tokens) => ({
     associativity: 'precedence' as const,
     tokens: tokens.filter((token) => !grammar.symbols[token].precedence),
@@ -154,7 +157,7 @@ function danglingAdvice(table: LrTable, conflicts: readonly Contest[]): Advice |
   return tried(table, conflicts, needed, 'before', 'dangling') ?? tried(table, conflicts, needed, 'after', 'dangling');
 }
 
-export function adviceFor(table: LrTable, conflicts: readonly Contest[], isAmbiguous: boolean): Advice | undefined {
+export function adviceFor(table: LrTable, conflicts: readonly Inadequacy[], isAmbiguous: boolean): Advice | undefined {
   const { grammar } = table;
   const rules = conflicts[0].remaining.filter(isReduce).map(reducedRule);
   const midRule = rules.find((rule) => grammar.symbols[grammar.rules[rule].lhs].isMidRule);

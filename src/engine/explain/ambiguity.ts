@@ -1,6 +1,7 @@
-// Looks for one string of symbols with two derivations that part at a conflict. Each side owes the rest of the rule
-// that it is in. The search makes the two debts equal, by expanding a first symbol, or by letting a side that owes
-// nothing go up into an item that uses its nonterminal, until both have built the same nonterminal over the same symbols.
+// Looks for a unifying counterexample: one string of symbols with two derivations that part at a conflict. After
+// Isradisaikul and Myers, "Finding counterexamples from parsing conflicts" (2015). Each side has a pending suffix, the
+// rest of the rule that it is in. The search makes the two equal, by expanding a first symbol, or by letting a side
+// whose suffix is empty go up into an item that uses its nonterminal, until both derive the same string from one symbol.
 import { dotOf, type Grammar, type ItemId, NONE, type RuleId, ruleOf, type SymbolId } from '../grammar/grammar.js';
 import { firstOf, firstOfRest, nullableOf, nullableRestOf } from '../grammar/sets.js';
 import { shortestOf } from '../grammar/shortest.js';
@@ -10,13 +11,13 @@ import { PriorityQueue } from '../support/priority-queue.js';
 import type { Task } from '../support/task.js';
 import type { Action } from '../tables/action.js';
 import type { Automaton } from '../tables/automaton.js';
-import { type Contest, itemsBehind } from '../tables/contests.js';
+import { type Inadequacy, itemsBehind } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
-import { type Debt, Debts } from './debts.js';
 import { type Derivation, expand, leadsOf, nodeAtConflict, wrap } from './derivation.js';
-import { awkwardness, type Example, exampleIn, IS_FOLLOWED, MOST_SPINES } from './examples.js';
+import { type Example, exampleCost, exampleIn, IS_FOLLOWED, MOST_PATHS } from './examples.js';
 import { type Ascent, type LeftContext, LeftContexts } from './left-contexts.js';
-import { spinesAround } from './surroundings.js';
+import { type PendingSuffix, PendingSuffixes } from './pending-suffixes.js';
+import { pathsToRoot } from './surroundings.js';
 
 type Side = 0 | 1;
 type Pair<Value> = readonly [Value, Value];
@@ -31,7 +32,7 @@ interface Configuration {
   readonly context: () => LeftContext;
   readonly deeper: Side;
   readonly roots: Pair<SymbolId>;
-  readonly debts: Pair<Debt>;
+  readonly suffixes: Pair<PendingSuffix>;
   /** The conflict's token has not been matched yet, and so must come next. */
   readonly needsToken: boolean;
   readonly cost: number;
@@ -40,8 +41,14 @@ interface Configuration {
 }
 
 const MATCH: Move = { kind: 'match' };
-/** Costs, in symbols of the sentential form. What is still owed counts too, which steers the search to an end. */
+/** Costs, in symbols of the sentential form. What is still pending counts too, which steers the search to an end. */
 const MOVE_COST = 0.125;
+/** A cell with more items than this is searched through its first ones. */
+const MOST_ITEMS = 200;
+/** Putting a derivation into a whole sentence costs about as much as this many configurations. */
+const SENTENCE_WORK = 100;
+/** The share of the budget that goes to a better example, once there is one. */
+const IMPROVING_SHARE = 1 / 16;
 const WORK_PER_PAUSE = 2000;
 
 const contextsOf = cached((automaton: Automaton) => new LeftContexts(automaton));
@@ -51,7 +58,7 @@ function replaced<Value>(pair: Pair<Value>, side: Side, value: Value): Pair<Valu
 }
 
 /** `budget` bounds the configurations that are made, so the result does not depend on the machine. */
-export function* findAmbiguity(table: LrTable, conflict: Contest, budget: number): Task<Pair<Example> | undefined> {
+export function* findAmbiguity(table: LrTable, conflict: Inadequacy, budget: number): Task<Pair<Example> | undefined> {
   const search = new Search(table, conflict);
   let best: Pair<Example> | undefined;
   for (let pauseAt = WORK_PER_PAUSE, limit = budget; search.work < limit; ) {
@@ -59,11 +66,11 @@ export function* findAmbiguity(table: LrTable, conflict: Contest, budget: number
     if (!configuration) break;
     const found = search.isUnified(configuration) ? search.examplesOf(configuration) : undefined;
     if (!found) search.branch(configuration);
-    else if (awkwardness(table, found[0]) < IS_FOLLOWED) return found;
+    else if (exampleCost(table, found[0]) < IS_FOLLOWED) return found;
     else {
       // It is a proof already. A little more work may find one that the table's own parser comes to.
       best ??= found;
-      limit = Math.min(limit, search.work + budget / 16);
+      limit = Math.min(limit, search.work + budget * IMPROVING_SHARE);
     }
     if (search.work < pauseAt) continue;
     pauseAt += WORK_PER_PAUSE;
@@ -78,7 +85,7 @@ class Search {
   private readonly grammar: Grammar;
   private readonly token: SymbolId;
   private readonly contexts: LeftContexts;
-  private readonly debts: Debts;
+  private readonly suffixes: PendingSuffixes;
   private readonly queue = new PriorityQueue<Configuration>();
   private readonly seen = new Set<string>();
   private readonly first: BitMatrix;
@@ -86,19 +93,19 @@ class Search {
   private readonly nullableRest: Uint8Array;
   private readonly restLength: Float64Array;
 
-  constructor(table: LrTable, { state, token, remaining }: Contest) {
+  constructor(table: LrTable, { state, token, remaining }: Inadequacy) {
     const { grammar } = table;
     this.table = table;
     this.grammar = grammar;
     this.token = token;
     this.contexts = contextsOf(table.automaton);
-    this.debts = new Debts(grammar);
+    this.suffixes = new PendingSuffixes(grammar);
     this.first = firstOf(grammar);
     this.firstOfRest = firstOfRest(grammar);
     this.nullableRest = nullableRestOf(grammar);
     this.restLength = shortestOf(grammar).restLength;
     const rivals = remaining.flatMap((action) => itemsBehind(table, state, action).map((item) => ({ action, item })));
-    const usable = rivals.filter(({ item }) => this.isProductive(item)).slice(0, 200);
+    const usable = rivals.filter(({ item }) => this.isProductive(item)).slice(0, MOST_ITEMS);
     for (const [index, one] of usable.entries()) {
       for (const other of usable.slice(index + 1).filter(({ action }) => action !== one.action)) {
         const items = [one.item, other.item] as const;
@@ -109,7 +116,7 @@ class Search {
           context: () => this.contexts.below([state], depth, gap),
           deeper,
           roots: [ruleOf(grammar, one.item).lhs, ruleOf(grammar, other.item).lhs],
-          debts: [this.debts.withRest(one.item), this.debts.withRest(other.item)],
+          suffixes: [this.suffixes.withRest(one.item), this.suffixes.withRest(other.item)],
           needsToken: true,
           cost: depth,
           move: { kind: 'start', items, actions: [one.action, other.action] },
@@ -123,7 +130,7 @@ class Search {
   }
 
   private push(configuration: Configuration): void {
-    const [one, other] = configuration.debts;
+    const [one, other] = configuration.suffixes;
     this.work++;
     this.queue.push(configuration.cost + Math.max(one.weight, other.weight), configuration);
   }
@@ -131,7 +138,7 @@ class Search {
   next(): Configuration | undefined {
     for (let next = this.queue.pop(); next; next = this.queue.pop()) {
       const { id, gap } = next.context();
-      const key = `${id} ${gap.length > 0 && next.deeper} ${next.roots} ${next.debts[0].id} ${next.debts[1].id} ${next.needsToken}`;
+      const key = `${id} ${gap.length > 0 && next.deeper} ${next.roots} ${next.suffixes[0].id} ${next.suffixes[1].id} ${next.needsToken}`;
       if (this.seen.has(key)) continue;
       this.seen.add(key);
       return next;
@@ -139,13 +146,15 @@ class Search {
     return undefined;
   }
 
-  isUnified({ debts, roots, context }: Configuration): boolean {
-    return debts[0].symbol === NONE && debts[1].symbol === NONE && roots[0] === roots[1] && context().gap.length === 0;
+  isUnified({ suffixes, roots, context }: Configuration): boolean {
+    return (
+      suffixes[0].symbol === NONE && suffixes[1].symbol === NONE && roots[0] === roots[1] && context().gap.length === 0
+    );
   }
 
   branch(from: Configuration): void {
-    const { debts, needsToken } = from;
-    const [one, other] = [debts[0].symbol, debts[1].symbol];
+    const { suffixes, needsToken } = from;
+    const [one, other] = [suffixes[0].symbol, suffixes[1].symbol];
     if (one === NONE && other === NONE) {
       const isLevel = from.context().gap.length === 0;
       for (const side of [0, 1] as const) if (isLevel || side !== from.deeper) this.ascend(from, side);
@@ -154,23 +163,23 @@ class Search {
     if (one === other && (!needsToken || this.first.has(one, this.token))) {
       this.push({
         ...from,
-        debts: [debts[0].rest, debts[1].rest],
+        suffixes: [suffixes[0].rest, suffixes[1].rest],
         needsToken: false,
-        cost: from.cost + debts[0].weight - debts[0].rest.weight,
+        cost: from.cost + suffixes[0].weight - suffixes[0].rest.weight,
         move: MATCH,
         previous: from,
       });
       if (!nullableOf(this.grammar)[one]) return;
     }
     for (const side of [0, 1] as const) {
-      const facing = debts[1 - side];
-      if (debts[side].symbol === NONE) this.ascend(from, side);
-      else if (debts[side].symbol >= this.grammar.terminalCount) this.expandHead(from, side, facing.symbol === NONE);
+      const facing = suffixes[1 - side];
+      if (suffixes[side].symbol === NONE) this.ascend(from, side);
+      else if (suffixes[side].symbol >= this.grammar.terminalCount) this.expandHead(from, side, facing.symbol === NONE);
     }
   }
 
-  /** Whether what follows a dot can begin as the other side's debt does, or be empty. */
-  private fits(item: ItemId, facing: Debt, needsToken: boolean): boolean {
+  /** Whether what follows a dot can begin as the other side's suffix does, or be empty. */
+  private fits(item: ItemId, facing: PendingSuffix, needsToken: boolean): boolean {
     if (!this.isProductive(item)) return false;
     if (this.nullableRest[item]) return true;
     if (needsToken) return this.firstOfRest.has(item, this.token);
@@ -183,13 +192,19 @@ class Search {
 
   private expandHead(from: Configuration, side: Side, onlyToEmpty: boolean): void {
     const { grammar } = this;
-    const debt = from.debts[side];
-    const facing = from.debts[1 - side];
-    for (const rule of grammar.rulesOf[debt.symbol]) {
+    const suffix = from.suffixes[side];
+    const facing = from.suffixes[1 - side];
+    for (const rule of grammar.rulesOf[suffix.symbol]) {
       const { firstItem } = grammar.rules[rule];
       if (onlyToEmpty ? !this.nullableRest[firstItem] : !this.fits(firstItem, facing, from.needsToken)) continue;
-      const debts = replaced(from.debts, side, this.debts.withRest(firstItem, debt.rest));
-      this.push({ ...from, debts, cost: from.cost + MOVE_COST, move: { kind: 'expand', side, rule }, previous: from });
+      const suffixes = replaced(from.suffixes, side, this.suffixes.withRest(firstItem, suffix.rest));
+      this.push({
+        ...from,
+        suffixes,
+        cost: from.cost + MOVE_COST,
+        move: { kind: 'expand', side, rule },
+        previous: from,
+      });
     }
   }
 
@@ -201,12 +216,12 @@ class Search {
       from.roots[side],
     );
     for (const { item, isDeeper, growth, context: next } of ascents) {
-      if (!this.fits(item + 1, from.debts[1 - side], from.needsToken)) continue;
+      if (!this.fits(item + 1, from.suffixes[1 - side], from.needsToken)) continue;
       this.push({
         context: next,
         deeper: isDeeper ? side : from.deeper,
         roots: replaced(from.roots, side, ruleOf(this.grammar, item).lhs),
-        debts: replaced(from.debts, side, this.debts.withRest(item + 1)),
+        suffixes: replaced(from.suffixes, side, this.suffixes.withRest(item + 1)),
         needsToken: from.needsToken,
         cost: from.cost + growth + MOVE_COST,
         move: { kind: 'ascend', side, item },
@@ -221,39 +236,34 @@ class Search {
     const history: Configuration[] = [];
     for (let at: Configuration | undefined = last; at; at = at.previous) history.push(at);
     const trees: Derivation[] = [];
-    let owed: Derivation[][] = [];
+    let pendingLeaves: Derivation[][] = [];
     let actions: readonly Action[] = [];
     for (const { move, previous } of history.reverse()) {
       if (move.kind === 'start') {
         trees.push(...move.items.map((item) => nodeAtConflict(grammar, item)));
-        owed = trees.map(({ children = [], dot }) => children.slice(dot));
+        pendingLeaves = trees.map(({ children = [], dot }) => children.slice(dot));
         ({ actions } = move);
       } else if (move.kind === 'match') {
-        for (const leaf of owed.map((leaves) => leaves.shift() as Derivation))
+        for (const leaf of pendingLeaves.map((leaves) => leaves.shift() as Derivation))
           if (previous?.needsToken) leadsOf(grammar, this.token).lead(leaf);
       } else if (move.kind === 'expand') {
-        const [leaf, ...rest] = owed[move.side];
-        owed[move.side] = [...expand(grammar, leaf, move.rule), ...rest];
+        const [leaf, ...rest] = pendingLeaves[move.side];
+        pendingLeaves[move.side] = [...expand(grammar, leaf, move.rule), ...rest];
       } else {
-        [trees[move.side], owed[move.side]] = wrap(grammar, move.item, trees[move.side]);
+        [trees[move.side], pendingLeaves[move.side]] = wrap(grammar, move.item, trees[move.side]);
       }
     }
     let best: Pair<Example> | undefined;
     let tries = 0;
-    this.work += 100;
-    for (const spine of spinesAround(
-      table,
-      last.context().states,
-      last.roots[0],
-      last.needsToken ? this.token : NONE,
-    )) {
-      const [one, other] = trees.map((tree, side) => exampleIn(table, spine, actions[side], tree));
-      if (one && other && (!best || awkwardness(table, one) < awkwardness(table, best[0])))
+    this.work += SENTENCE_WORK;
+    for (const path of pathsToRoot(table, last.context().states, last.roots[0], last.needsToken ? this.token : NONE)) {
+      const [one, other] = trees.map((tree, side) => exampleIn(table, path, actions[side], tree));
+      if (one && other && (!best || exampleCost(table, one) < exampleCost(table, best[0])))
         best = [
           { ...one, focus: trees[0] },
           { ...other, focus: trees[1] },
         ];
-      if (!one || awkwardness(table, one) < IS_FOLLOWED || ++tries === MOST_SPINES) break;
+      if (!one || exampleCost(table, one) < IS_FOLLOWED || ++tries === MOST_PATHS) break;
     }
     return best;
   }

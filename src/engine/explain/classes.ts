@@ -4,13 +4,13 @@ import type { Limits } from '../support/limits.js';
 import type { Task } from '../support/task.js';
 import { isReduce } from '../tables/action.js';
 import { buildLrTable } from '../tables/build.js';
-import type { Contest } from '../tables/contests.js';
+import type { Inadequacy } from '../tables/inadequacies.js';
 import { LlTable } from '../tables/ll-table.js';
 
 export interface Membership {
   readonly method: Method;
   /** The first cell with two actions, in the table that shows it. Absent if the grammar is in the class. */
-  readonly obstacle?: { readonly table: Table; readonly contest: Contest };
+  readonly obstacle?: { readonly table: Table; readonly inadequacy: Inadequacy };
   /** Precedence settles every such cell, so the method still gives a parser without conflicts. */
   readonly isSettled: boolean;
 }
@@ -27,16 +27,16 @@ export function* findClasses(grammar: Grammar, limits: Limits): Task<Membership[
     // Canonical LR(1) may be huge. It has every shift/reduce cell of LALR, and otherwise just the cells that IELR has.
     const weakerTable = weaker?.obstacle?.table;
     const lalr = method === 'lr1' && weakerTable?.kind === 'lr' ? weakerTable : undefined;
-    const withShift = lalr?.contests.find(({ actions }) => !isReduce(actions[0]));
+    const withShift = lalr?.inadequacies.find(({ actions }) => !isReduce(actions[0]));
     const table = lalr && withShift ? lalr : yield* buildLrTable(grammar, lalr ? 'ielr' : method, limits);
-    const contest = withShift ?? table.conflicts[0] ?? table.contests[0];
+    const inadequacy = withShift ?? table.conflicts[0] ?? table.inadequacies[0];
     found.push({
       method,
-      obstacle: contest && { table, contest },
-      isSettled: contest !== undefined && table.conflicts.length === 0,
+      obstacle: inadequacy && { table, inadequacy },
+      isSettled: inadequacy !== undefined && table.conflicts.length === 0,
     });
   }
   const predictive = new LlTable(grammar);
-  const [contest] = predictive.conflicts;
-  return [...found, { method: 'll1', obstacle: contest && { table: predictive, contest }, isSettled: false }];
+  const [inadequacy] = predictive.conflicts;
+  return [...found, { method: 'll1', obstacle: inadequacy && { table: predictive, inadequacy }, isSettled: false }];
 }

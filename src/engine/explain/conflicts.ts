@@ -6,7 +6,7 @@ import type { Task } from '../support/task.js';
 import { isReduce, reducedRule } from '../tables/action.js';
 import { kernelOf } from '../tables/automaton.js';
 import { buildLrTable } from '../tables/build.js';
-import type { Contest } from '../tables/contests.js';
+import type { Inadequacy } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { shapeOf } from './advice.js';
 import { findAmbiguity } from './ambiguity.js';
@@ -15,8 +15,8 @@ import { type Example, findExample } from './examples.js';
 /** Configurations that the search for an ambiguity may make for one conflict. */
 export const DEFAULT_BUDGET = 30_000;
 /** Once this many conflicts of a problem stay undecided, the rest get a share of the budget. */
-const PATIENCE = 2;
-const SHARE = 1 / 16;
+const UNDECIDED_AT_FULL_BUDGET = 2;
+const REDUCED_BUDGET_SHARE = 1 / 16;
 
 export type Cause =
   | { readonly kind: 'ambiguity'; readonly examples: readonly [Example, Example] }
@@ -25,10 +25,10 @@ export type Cause =
 
 /** Conflicts that share a cause. */
 export interface Problem {
-  readonly conflicts: readonly Contest[];
+  readonly conflicts: readonly Inadequacy[];
 }
 
-export function rulesIn({ remaining }: Contest): RuleId[] {
+export function rulesIn({ remaining }: Inadequacy): RuleId[] {
   return remaining.filter(isReduce).map(reducedRule);
 }
 
@@ -39,15 +39,15 @@ export class ConflictReport {
   readonly problems: readonly Problem[];
   readonly budget: number;
   private readonly limits: Limits;
-  private readonly causes = new Map<Contest, Cause>();
-  private readonly separate = new Map<Contest, Example[]>();
+  private readonly causes = new Map<Inadequacy, Cause>();
+  private readonly separate = new Map<Inadequacy, Example[]>();
   private readonly strongerConflicts = new Map<LrMethod, Set<string> | undefined>();
 
   constructor(table: LrTable, limits: Limits, budget = DEFAULT_BUDGET) {
     this.table = table;
     this.limits = limits;
     this.budget = budget;
-    const keyOf = (conflict: Contest): string => {
+    const keyOf = (conflict: Inadequacy): string => {
       const rules = rulesIn(conflict);
       const isOperator = shapeOf(table, conflict) === 'operator';
       return isOperator
@@ -57,12 +57,12 @@ export class ConflictReport {
     this.problems = [...groupBy(table.conflicts, keyOf).values()].map((conflicts) => ({ conflicts }));
   }
 
-  causeOf(conflict: Contest): Cause | undefined {
+  causeOf(conflict: Inadequacy): Cause | undefined {
     return this.causes.get(conflict);
   }
 
   /** One for each action that some sentence needs, in the order of the actions. */
-  examplesOf(conflict: Contest): Example[] {
+  examplesOf(conflict: Inadequacy): Example[] {
     const cause = this.causes.get(conflict);
     const shown: readonly Example[] = cause?.kind === 'ambiguity' ? cause.examples : [];
     if (shown.length === conflict.remaining.length) return [...shown];
@@ -73,7 +73,7 @@ export class ConflictReport {
   }
 
   /** The conflict that stands for a problem: the first that is shown to be an ambiguity, or else the first. */
-  representative({ conflicts }: Problem): Contest {
+  representative({ conflicts }: Problem): Inadequacy {
     return conflicts.find((conflict) => this.causes.get(conflict)?.kind === 'ambiguity') ?? conflicts[0];
   }
 
@@ -87,14 +87,17 @@ export class ConflictReport {
     for (const conflict of conflicts) {
       const cause =
         this.causes.get(conflict) ??
-        (yield* this.findCause(conflict, undecided < PATIENCE ? this.budget : this.budget * SHARE));
+        (yield* this.findCause(
+          conflict,
+          undecided < UNDECIDED_AT_FULL_BUDGET ? this.budget : this.budget * REDUCED_BUDGET_SHARE,
+        ));
       this.causes.set(conflict, cause);
       if (cause.kind !== 'ambiguity') undecided++;
       yield `conflicts of state ${conflict.state}`;
     }
   }
 
-  private *findCause(conflict: Contest, budget: number): Task<Cause> {
+  private *findCause(conflict: Inadequacy, budget: number): Task<Cause> {
     const stronger = LR_METHODS.slice(LR_METHODS.indexOf(this.table.method) + 1);
     for (const method of stronger.filter((each) => each === 'slr' || each === 'lalr')) {
       if (yield* this.vanishesUnder(method, conflict)) return { kind: 'method', method };
@@ -108,8 +111,8 @@ export class ConflictReport {
       : { kind: 'undecided' };
   }
 
-  private *vanishesUnder(method: LrMethod, conflict: Contest): Task<boolean> {
-    const cellOf = ({ automaton }: LrTable, { state, token }: Contest): string =>
+  private *vanishesUnder(method: LrMethod, conflict: Inadequacy): Task<boolean> {
+    const cellOf = ({ automaton }: LrTable, { state, token }: Inadequacy): string =>
       `${kernelOf(automaton, state).toSorted()} ${token}`;
     if (!this.strongerConflicts.has(method)) {
       try {

@@ -7,7 +7,7 @@ import { predictionsFor } from '../run/choices.js';
 import { groupBy } from '../support/cache.js';
 import { shortestPath } from '../support/digraph.js';
 import { reduceBy } from '../tables/action.js';
-import type { Contest } from '../tables/contests.js';
+import type { Inadequacy } from '../tables/inadequacies.js';
 import type { LlTable } from '../tables/ll-table.js';
 import { type Problem, rulesIn } from './conflicts.js';
 import { leadsOf, nodeAtConflict, sentenceOf, wrap } from './derivation.js';
@@ -38,23 +38,23 @@ export class PredictionReport {
     return firstOfRest(grammar).has(grammar.rules[rule].firstItem, token);
   }
 
-  typeOf(conflict: Contest): 'FIRST/FIRST' | 'FIRST/FOLLOW' {
+  typeOf(conflict: Inadequacy): 'FIRST/FIRST' | 'FIRST/FOLLOW' {
     return rulesIn(conflict).filter((rule) => this.begins(rule, conflict.token)).length > 1
       ? 'FIRST/FIRST'
       : 'FIRST/FOLLOW';
   }
 
-  causeOf(conflict: Contest): PredictionCause {
+  causeOf(conflict: Inadequacy): PredictionCause {
     const { grammar } = this.table;
     const rules = rulesIn(conflict);
-    const corners = (from: readonly RuleId[]): ItemId[] =>
+    const leftCorners = (from: readonly RuleId[]): ItemId[] =>
       from.flatMap((rule) => reachableByEmpty(grammar, grammar.rules[rule].firstItem));
     const opened = new Set<SymbolId>();
     const next = (item: ItemId): ItemId[] =>
       opened.has(grammar.items[item]) || !opened.add(grammar.items[item])
         ? []
-        : corners(grammar.rulesOf[grammar.items[item]]);
-    const cycle = shortestPath(corners(rules), next, (item) => grammar.items[item] === conflict.state);
+        : leftCorners(grammar.rulesOf[grammar.items[item]]);
+    const cycle = shortestPath(leftCorners(rules), next, (item) => grammar.items[item] === conflict.state);
     if (cycle) return { kind: 'left-recursion', cycle };
     const [one, other] = rules
       .filter((rule) => this.begins(rule, conflict.token))
@@ -65,7 +65,7 @@ export class PredictionReport {
   }
 
   /** One for each rule that some sentence needs. */
-  examplesOf(conflict: Contest): Example[] {
+  examplesOf(conflict: Inadequacy): Example[] {
     return rulesIn(conflict).flatMap((rule) => this.exampleOf(rule, conflict.token) ?? []);
   }
 

@@ -27,9 +27,9 @@ const MOST_EDITS = 4;
 const MOST_REPAIRS = 3;
 /** Tokens that may be tried, in all, beyond single edits. */
 const BUDGET = 30_000;
-/** A repair must get this many tokens further, and is not followed further than the horizon. */
+/** A repair must get this many tokens further, and is not followed further than the longest trial. */
 const LEAST_PROGRESS = 3;
-const HORIZON = 250;
+const LONGEST_TRIAL = 250;
 
 export function findRepairs(run: Run, errorStep: number): Repair[] {
   // What comes after the text at which a scanner ended the program is not known.
@@ -42,7 +42,7 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
 
   const parseOn = ({ trial, index, edits }: Candidate): Repair => {
     let [current, reaches] = [trial, index];
-    for (; reaches < index + HORIZON; reaches++) {
+    for (; reaches < index + LONGEST_TRIAL; reaches++) {
       const next = symbols[reaches] === NONE ? undefined : current.take(symbols[reaches]);
       work++;
       if (typeof next !== 'object') return { edits, isAccepted: next === 'accepted', reaches };
@@ -95,12 +95,12 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
 /** Those that get furthest, one of each kind first, and signs before words. */
 function best({ grammar }: Run, repairs: readonly Repair[], position: number): Repair[] {
   const distance = ({ isAccepted, reaches }: Repair): number =>
-    Math.min(isAccepted ? Infinity : reaches, position + HORIZON - 1);
+    Math.min(isAccepted ? Infinity : reaches, position + LONGEST_TRIAL - 1);
   const furthest = repairs.reduce((most, repair) => Math.max(most, distance(repair)), 0);
-  const wordiness = ({ edits }: Repair): number =>
+  const editCost = ({ edits }: Repair): number =>
     edits.filter(({ token }) => token !== NONE && !/^\W+$/.test(grammar.symbols[token].spelling ?? '')).length;
   const kindOf = ({ edits }: Repair): string => edits.map(({ kind, index }) => `${kind} ${index}`).join();
-  const ranked = repairs.filter((repair) => distance(repair) === furthest).sort((a, b) => wordiness(a) - wordiness(b));
+  const ranked = repairs.filter((repair) => distance(repair) === furthest).sort((a, b) => editCost(a) - editCost(b));
   const kinds = new Set<string>();
   const firsts = ranked.filter((repair) => !kinds.has(kindOf(repair)) && kinds.add(kindOf(repair)));
   const rank = ({ edits: [{ kind, index }] }: Repair): number =>

@@ -42,7 +42,7 @@ function* formOpinion(run: Run): Task<SecondOpinion> {
   const isTablesRun = !run.ending && !run.causes?.size;
   if (
     !isTablesRun ||
-    (table.kind === 'lr' ? table.contests : table.conflicts).length === 0 ||
+    (table.kind === 'lr' ? table.inadequacies : table.conflicts).length === 0 ||
     (isAccepted && landmarksOf(run).conflicts.length === 0)
   )
     return { kind: 'agrees' };

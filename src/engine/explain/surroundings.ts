@@ -48,7 +48,7 @@ const outsideOf = cached((table: LrTable): Outside => {
       for (let dot = 0; dot <= lastNonterminal[rule] && around < Infinity; dot++) {
         const next = goto(automaton, state, rhs[dot]);
         const inner = rhs[dot] < grammar.terminalCount ? NONE : findGoto(automaton, gotos, state, rhs[dot]);
-        if (inner === NONE) around += (table.contestAt(state, rhs[dot])?.chosen ?? next) === next ? 0 : LOST_SHIFT;
+        if (inner === NONE) around += (table.inadequacyAt(state, rhs[dot])?.chosen ?? next) === next ? 0 : LOST_SHIFT;
         else if (around - shortest.length[rhs[dot]] < length[inner]) {
           [length[inner], parent[inner], item[inner]] = [around - shortest.length[rhs[dot]], site, firstItem + dot];
           queue.push(length[inner], inner);
@@ -61,7 +61,7 @@ const outsideOf = cached((table: LrTable): Outside => {
 });
 
 /** The items that hold a nonterminal, from the inside out to rule 0. */
-export interface Spine {
+export interface RootPath {
   readonly items: readonly ItemId[];
   /** Which of them supplies the token that must come next, after what the inner ones leave empty. */
   readonly leading: number;
@@ -78,12 +78,12 @@ interface Climb {
 }
 
 /** Sentences round a nonterminal that begins in one of some states, shortest first. `token`, unless NONE, follows it. */
-export function* spinesAround(
+export function* pathsToRoot(
   table: LrTable,
   states: readonly StateId[],
   nonterminal: SymbolId,
   token: SymbolId,
-): Generator<Spine> {
+): Generator<RootPath> {
   const { grammar, automaton } = table;
   const gotos = gotosOf(automaton);
   const outside = outsideOf(table);
@@ -126,10 +126,10 @@ export function* spinesAround(
   }
 }
 
-/** Puts a tree into a spine. Returns the root, and the smallest subtree that holds the token too. */
+/** Puts a tree into a path. Returns the root, and the smallest subtree that holds the token too. */
 export function enclose(
   table: LrTable,
-  { items, leading, token }: Spine,
+  { items, leading, token }: RootPath,
   inner: Derivation,
 ): { root: Derivation; focus: Derivation } {
   const { grammar } = table;

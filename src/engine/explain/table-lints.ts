@@ -3,26 +3,26 @@ import { warningAt } from '../grammar/lints.js';
 import type { Table } from '../run/run.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import { isReduce, reducedRule } from '../tables/action.js';
-import type { Contest } from '../tables/contests.js';
+import type { Inadequacy } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
 
 function rulesNeverReduced(table: LrTable): Diagnostic[] {
-  if (table.contests.length === 0) return [];
+  if (table.inadequacies.length === 0) return [];
   const { grammar, lookaheads } = table;
   const { start, targets } = table.automaton.reductions;
   const cellsWon = new Map<RuleId, number>();
   const addCells = (rule: RuleId, count: number): unknown => cellsWon.set(rule, (cellsWon.get(rule) ?? 0) + count);
-  const lostAt = new Map<RuleId, Contest>();
+  const lostAt = new Map<RuleId, Inadequacy>();
   targets.forEach((rule, reduction) => {
     if (lookaheads.size(reduction) > 0)
       addCells(rule, reduction < start[table.stateCount] ? lookaheads.size(reduction) : 0);
   });
-  for (const contest of table.contests) {
-    for (const rule of contest.actions
-      .filter((action) => isReduce(action) && action !== contest.chosen)
+  for (const inadequacy of table.inadequacies) {
+    for (const rule of inadequacy.actions
+      .filter((action) => isReduce(action) && action !== inadequacy.chosen)
       .map(reducedRule)) {
       addCells(rule, -1);
-      lostAt.set(rule, contest);
+      lostAt.set(rule, inadequacy);
     }
   }
   return [...cellsWon]
@@ -40,9 +40,11 @@ function rulesNeverReduced(table: LrTable): Diagnostic[] {
     });
 }
 
-function idlePrecedence({ grammar, contests }: LrTable): Diagnostic[] {
+function idlePrecedence({ grammar, inadequacies }: LrTable): Diagnostic[] {
   const deciding = new Set(
-    contests.flatMap(({ token, rulings }) => rulings.flatMap(({ rule }) => [token, grammar.rules[rule].rankedBy])),
+    inadequacies.flatMap(({ token, solvedConflicts }) =>
+      solvedConflicts.flatMap(({ rule }) => [token, grammar.rules[rule].precedenceSymbol]),
+    ),
   );
   return inputTerminals(grammar).flatMap((token) => {
     const { name, precedence } = grammar.symbols[token];

@@ -1,6 +1,6 @@
 // The code of a generated parser. What stands between « and » is kept in TypeScript and dropped in JavaScript.
 import { SKIP } from '../lexer/rules.js';
-import { ACCEPT, FORBIDDEN } from '../tables/action.js';
+import { ACCEPT, EXPLICIT_ERROR } from '../tables/action.js';
 import { BLOCK_BITS } from './packing.js';
 
 export const TYPES_ONLY = /«([^»]*)»/g;
@@ -156,7 +156,7 @@ function take(from«: Entry», { terminal, token }«: Pick<Lexeme, 'terminal' | 
   for (let idle = 0, height = 0, lowest = 0; terminal >= 0 && idle < 8 * DEFAULTS.length + 1024; idle++, height++) {
     const action = cell(ACTIONS, top.state, terminal) || at(DEFAULTS, top.state);
     if (action === ${ACCEPT}) return top;
-    if (action === 0 || action === ${FORBIDDEN}) return undefined;
+    if (action === 0 || action === ${EXPLICIT_ERROR}) return undefined;
     if (action > 0) {
       top = { state: action, tree: token, below: top };
       if (terminal === END) continue;

@@ -51,16 +51,16 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
     items[nextItem++] = ~number;
     itemRule.fill(number, firstItem, nextItem);
     rulesOf[lhs].push(number);
-    const { at, action, endsRecovery, dropsLookahead, dynamicPrecedence } = written;
+    const { at, action, callsYyerrok, callsYyclearin, dynamicPrecedence } = written;
     return {
       lhs,
       rhs,
       firstItem,
-      rankedBy: idOf(written.rankedBy),
+      precedenceSymbol: idOf(written.precedenceSymbol),
       at,
       action,
-      endsRecovery,
-      dropsLookahead,
+      callsYyerrok,
+      callsYyclearin,
       dynamicPrecedence,
     };
   });

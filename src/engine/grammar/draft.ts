@@ -4,7 +4,7 @@ import type { Convention, Directives, GrammarSymbol, RuleTraits } from './gramma
 export interface DraftRule extends RuleTraits {
   lhs: GrammarSymbol;
   rhs: GrammarSymbol[];
-  rankedBy?: GrammarSymbol;
+  precedenceSymbol?: GrammarSymbol;
 }
 
 /** A grammar as a reader finds it, before a convention gives it a start rule and numbers. */

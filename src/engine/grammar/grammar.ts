@@ -64,9 +64,9 @@ export interface RuleTraits {
   /** Its action, which may change the state of the scanner. */
   action?: Code;
   /** Its action calls yyerrok. */
-  endsRecovery?: boolean;
+  callsYyerrok?: boolean;
   /** Its action calls yyclearin. */
-  dropsLookahead?: boolean;
+  callsYyclearin?: boolean;
   /** Its %dprec. */
   dynamicPrecedence?: number;
 }
@@ -76,7 +76,7 @@ export interface Rule extends Readonly<RuleTraits> {
   readonly rhs: readonly SymbolId[];
   readonly firstItem: ItemId;
   /** The terminal whose precedence the rule has, or NONE. */
-  readonly rankedBy: SymbolId;
+  readonly precedenceSymbol: SymbolId;
 }
 
 /** What a grammar file asks of its parser. */
@@ -86,7 +86,7 @@ export interface Directives {
   expectedReduceReduce?: number;
   defaultReductions?: 'most' | 'consistent' | 'accepting';
   keepsUnreachableStates?: boolean;
-  correctsLookahead?: boolean;
+  usesLac?: boolean;
   isGlr?: boolean;
   /** `api.token.prefix`, and `api.prefix` in capitals, which renames YYEOF and its kin. */
   tokenPrefix?: string;

@@ -48,7 +48,7 @@ export function misspeltNonterminals(grammar: Grammar): Diagnostic[] {
 }
 
 function unusedTokens(grammar: Grammar): Diagnostic[] {
-  const ranking = new Set(grammar.rules.map(({ rankedBy }) => rankedBy));
+  const ranking = new Set(grammar.rules.map(({ precedenceSymbol }) => precedenceSymbol));
   const unused = inputTerminals(grammar).filter((token) => usesOf(grammar)[token].length === 0 && !ranking.has(token));
   return unused.map((token) =>
     warningAt(grammar, grammar.symbols[token].at, `the token ${grammar.symbols[token].name} is in no rule`),

@@ -24,15 +24,15 @@ export class Slice {
   readonly live = new Set<FunctionDefinition>();
   /** The expressions whose own operation is carried out. Of any other, only the effects of its parts are. */
   readonly performed = new Set<Node>();
-  private readonly isTelling: (name: string) => boolean;
+  private readonly isControlWord: (name: string) => boolean;
   private readonly acting = new Set<FunctionDefinition>();
   private neededClasses = new Set<Key>();
   private effects = new Map<Node, number>();
 
-  /** Code that cannot be followed matters if it has a telling name, such as `return`. */
-  constructor(writes: Writes, isTelling: (name: string) => boolean) {
+  /** Code that cannot be followed matters if it has a word that affects control, such as `return`. */
+  constructor(writes: Writes, isControlWord: (name: string) => boolean) {
     this.writes = writes;
-    this.isTelling = isTelling;
+    this.isControlWord = isControlWord;
   }
 
   /** Grows the slice until it holds all that the live functions need. */
@@ -68,7 +68,7 @@ export class Slice {
     const { globals, functions } = this.writes.program;
     return [...names].some(
       (name) =>
-        this.isTelling(name) ||
+        this.isControlWord(name) ||
         functions.get(name)?.some((definition) => this.acting.has(definition)) ||
         (globals.has(name) && this.needed.has(globals.get(name) as Key) && !name.startsWith('yy')),
     );

@@ -11,7 +11,7 @@ import {
   undecorated,
   VAGUE_BRACKETS,
   WORD_OPERATORS,
-} from './customs.js';
+} from './conventional-names.js';
 import { EMPTY, literal } from './pattern.js';
 import { readRegex } from './regex.js';
 import { type FixedRule, SKIP } from './rules.js';

@@ -21,8 +21,8 @@ export interface Match {
 
 /**
  * Finds the longest match among some patterns. Trying one place after another can take quadratic time, as `a*b|a` does
- * on `aaaa…`. So the matcher carries along the *doomed* NFA nodes, which are known to reach no match from where they
- * are, and gives up as soon as all of its own are doomed.
+ * on `aaaa…`. So the matcher carries along the dead NFA nodes, which are known to reach no match from where they
+ * are, and gives up as soon as all of its own are dead.
  */
 export class Matcher {
   /** Where the last match ended. */
@@ -34,8 +34,8 @@ export class Matcher {
   private startsGeneration = 0;
   private text: Units = new Uint8Array();
   private length = 0;
-  private doomed: readonly number[] = [];
-  private doomedAt = 0;
+  private deadNodes: readonly number[] = [];
+  private deadNodesAt = 0;
 
   /** A group lists the patterns that compete, in order of preference. */
   constructor(
@@ -54,12 +54,12 @@ export class Matcher {
   reset(text: Units, length = text.length): void {
     this.text = text;
     this.length = length;
-    if (this.doomed.length > 0) this.doomed = [];
+    if (this.deadNodes.length > 0) this.deadNodes = [];
   }
 
   /** The pattern with the longest match at `from`, or NONE. An empty match counts. */
   match(group: number, from: number): number {
-    if (this.doomed.length > 0) return this.matchWarily(group, from);
+    if (this.deadNodes.length > 0) return this.matchAvoidingDeadNodes(group, from);
     const { dfa, text, length } = this;
     const { byteClasses, classCount } = dfa;
     let state = this.startState(group, from);
@@ -87,7 +87,7 @@ export class Matcher {
       if (outcome & 1) break;
     }
     this.end = end;
-    if (at - end > LONG_OVERSHOOT) this.doom(group, from);
+    if (at - end > LONG_OVERSHOOT) this.markDeadNodes(group, from);
     return matched - 1;
   }
 
@@ -103,11 +103,11 @@ export class Matcher {
     return matches.reverse();
   }
 
-  private matchWarily(group: number, from: number): number {
+  private matchAvoidingDeadNodes(group: number, from: number): number {
     const { dfa } = this;
-    this.doomed = from < this.doomedAt ? [] : this.carry(this.doomed, this.doomedAt, from);
-    this.doomedAt = from;
-    let { doomed } = this;
+    this.deadNodes = from < this.deadNodesAt ? [] : this.carry(this.deadNodes, this.deadNodesAt, from);
+    this.deadNodesAt = from;
+    let { deadNodes } = this;
     let state = this.startState(group, from);
     let matched = NONE;
     let at = from;
@@ -115,19 +115,19 @@ export class Matcher {
     for (; ; at = this.offsetAfter(at)) {
       state = dfa.step(state, this.codePointAt(at));
       if (dfa.outcomes[state] > 1) [matched, this.end] = [(dfa.outcomes[state] >> 1) - 1, at];
-      doomed = this.carry(doomed, at, at + 1);
-      const hopeless = new Set(doomed);
+      deadNodes = this.carry(deadNodes, at, at + 1);
+      const hopeless = new Set(deadNodes);
       if (dfa.threadsOf(state).every((thread) => hopeless.has(thread))) break;
     }
-    if (at - this.end > LONG_OVERSHOOT) this.doom(group, from);
+    if (at - this.end > LONG_OVERSHOOT) this.markDeadNodes(group, from);
     return matched;
   }
 
   /** Whatever was alive at the end of the longest match leads to no other. */
-  private doom(group: number, from: number): void {
-    const earlier = this.doomed.length > 0 ? this.carry(this.doomed, this.doomedAt, this.end) : [];
-    this.doomed = [...new Set([...earlier, ...this.carry(this.groups[group], from, this.end)])];
-    this.doomedAt = this.end;
+  private markDeadNodes(group: number, from: number): void {
+    const earlier = this.deadNodes.length > 0 ? this.carry(this.deadNodes, this.deadNodesAt, this.end) : [];
+    this.deadNodes = [...new Set([...earlier, ...this.carry(this.groups[group], from, this.end)])];
+    this.deadNodesAt = this.end;
   }
 
   private carry(threads: readonly number[], from: number, to: number): readonly number[] {

@@ -45,7 +45,8 @@ class CupReader {
     reporter.throwIfFailed();
     const start = (this.rules.length > 0 && this.start) || reporter.fatal('this grammar has no rules', 0);
     if (start.role === 'token') reporter.fatal(`the start symbol ${start.name} is a token`, start.at);
-    for (const rule of this.rules) rule.rankedBy ??= rule.rhs.findLast((symbol: Entry) => symbol.role === 'token');
+    for (const rule of this.rules)
+      rule.precedenceSymbol ??= rule.rhs.findLast((symbol: Entry) => symbol.role === 'token');
     return {
       convention: 'bison',
       terminals,
@@ -115,7 +116,7 @@ class CupReader {
   private readPart(rule: DraftRule): void {
     const { words, symbols } = this;
     if (words.take('%prec')) {
-      rule.rankedBy = symbols.as('token', words.name('a terminal'));
+      rule.precedenceSymbol = symbols.as('token', words.name('a terminal'));
     } else if (words.peek().kind === 'code') {
       const { at } = words.next();
       if (words.peek().kind !== 'name') return;

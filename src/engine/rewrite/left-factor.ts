@@ -10,7 +10,7 @@ export function leftFactor(rules: RuleSet): void {
       if (alike.length === 1) return first;
       const parting = first.findIndex((symbol, index) => alike.some((rhs) => rhs[index] !== symbol));
       const shared = parting < 0 ? first.length : parting;
-      const tail = rules.spawn(nonterminal, 'tail');
+      const tail = rules.addNonterminal(nonterminal, 'tail');
       rules.set(
         tail,
         alike.map((rhs) => rhs.slice(shared)).sort((a, b) => Number(a.length === 0) - Number(b.length === 0)),

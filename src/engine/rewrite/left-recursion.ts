@@ -10,7 +10,7 @@ import type { Alternative, RuleSet } from './rule-set.js';
 export function removeLeftRecursion(rules: RuleSet): void {
   const wasReachable = rules.reachable();
   const remover = new Remover(rules);
-  do rules.prune((symbol) => wasReachable.has(symbol) || rules.offspring.has(symbol));
+  do rules.prune((symbol) => wasReachable.has(symbol) || rules.newNonterminals.has(symbol));
   while (remover.removeSome());
 }
 
@@ -44,7 +44,7 @@ class Remover {
   }
 
   /** The symbols of an alternative that can come first. */
-  private corners(alternative: Alternative): Alternative {
+  private leftCorners(alternative: Alternative): Alternative {
     const solid = alternative.findIndex((symbol) => !this.nullable.has(symbol));
     return solid < 0 ? alternative : alternative.slice(0, solid + 1);
   }
@@ -52,11 +52,14 @@ class Remover {
   private findGroups(): Group[] {
     const { rules } = this;
     const beginsWith = new RelationBuilder();
-    for (const { lhs, rhs } of rules.productions) for (const corner of this.corners(rhs)) beginsWith.add(lhs, corner);
+    for (const { lhs, rhs } of rules.productions)
+      for (const leftCorner of this.leftCorners(rhs)) beginsWith.add(lhs, leftCorner);
     const component = digraph(beginsWith.build(rules.symbolCount), new BitMatrix(rules.symbolCount, 0));
     return [...groupBy(rules.alternatives.keys(), (symbol) => component[symbol])].flatMap(([id, members]) => {
       const places = members.flatMap((member) =>
-        rules.of(member).map((rhs) => this.corners(rhs).findLastIndex((corner) => component[corner] === id)),
+        rules
+          .of(member)
+          .map((rhs) => this.leftCorners(rhs).findLastIndex((leftCorner) => component[leftCorner] === id)),
       );
       return places.some((place) => place >= 0) ? [{ members, isHidden: places.some((place) => place > 0) }] : [];
     });
@@ -64,13 +67,16 @@ class Remover {
 
   /** Alternatives that derive what one does, less the empty string, each beginning with a symbol that is never empty. */
   private solidForms(alternative: Alternative): Alternative[] {
-    return this.corners(alternative).map((corner, index) => [this.nonempty(corner), ...alternative.slice(index + 1)]);
+    return this.leftCorners(alternative).map((leftCorner, index) => [
+      this.nonempty(leftCorner),
+      ...alternative.slice(index + 1),
+    ]);
   }
 
   private nonempty(symbol: SymbolId): SymbolId {
     if (!this.nullable.has(symbol)) return symbol;
     if (!this.nonemptyOf.has(symbol)) {
-      this.nonemptyOf.set(symbol, this.rules.spawn(symbol, 'nonempty'));
+      this.nonemptyOf.set(symbol, this.rules.addNonterminal(symbol, 'nonempty'));
       this.undefinedYet.push([this.nonemptyOf.get(symbol) as SymbolId, this.rules.of(symbol)]);
     }
     return this.nonemptyOf.get(symbol) as SymbolId;
@@ -129,7 +135,7 @@ class Remover {
       rules.set(member, openings);
       return;
     }
-    const tail = rules.spawn(member, 'tail');
+    const tail = rules.addNonterminal(member, 'tail');
     this.nullable.add(tail);
     rules.set(
       member,

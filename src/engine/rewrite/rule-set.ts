@@ -6,7 +6,7 @@ import { counted } from '../support/words.js';
 export type Alternative = readonly SymbolId[];
 
 /** A nonterminal that a rewrite has made: the tail of another, or another without the empty string. */
-export interface Offspring {
+export interface NewNonterminal {
   readonly parent: SymbolId;
   readonly kind: 'tail' | 'nonempty';
 }
@@ -15,7 +15,7 @@ export interface Offspring {
 export class RuleSet {
   readonly grammar: Grammar;
   readonly start: SymbolId;
-  readonly offspring = new Map<SymbolId, Offspring>();
+  readonly newNonterminals = new Map<SymbolId, NewNonterminal>();
   readonly alternatives = new Map<SymbolId, readonly Alternative[]>();
   private readonly limits: Limits;
   private size = 0;
@@ -52,14 +52,14 @@ export class RuleSet {
       refuse('rules', `the rewritten grammar would have more than ${counted(this.limits.rules, 'rule')}`);
   }
 
-  spawn(parent: SymbolId, kind: Offspring['kind']): SymbolId {
+  addNonterminal(parent: SymbolId, kind: NewNonterminal['kind']): SymbolId {
     const symbol = this.symbolCount;
-    this.offspring.set(symbol, { parent, kind });
+    this.newNonterminals.set(symbol, { parent, kind });
     return symbol;
   }
 
   get symbolCount(): number {
-    return this.grammar.symbols.length + this.offspring.size;
+    return this.grammar.symbols.length + this.newNonterminals.size;
   }
 
   get productions(): { lhs: SymbolId; rhs: Alternative }[] {

@@ -17,7 +17,7 @@ const MOST_PRIMES = 3;
 
 /** Each new nonterminal comes right after the one that it was made from. */
 function inOrder(rules: RuleSet): SymbolId[] {
-  const made = groupBy(rules.offspring.keys(), (symbol) => rules.offspring.get(symbol)?.parent);
+  const made = groupBy(rules.newNonterminals.keys(), (symbol) => rules.newNonterminals.get(symbol)?.parent);
   const written = new Set([rules.start, ...rules.grammar.rules.map(({ lhs }) => lhs)]);
   const ordered: SymbolId[] = [];
   const pending = [...written].reverse();
@@ -57,7 +57,7 @@ function chooseNames(rules: RuleSet): string[] {
       ? word
       : quoted(word ?? spelling ?? name, "'");
   });
-  for (const [symbol, { parent, kind }] of rules.offspring) {
+  for (const [symbol, { parent, kind }] of rules.newNonterminals) {
     const stem = kind === 'tail' ? names[parent] : names[parent].replace(/'*(>?)'*$/, '1$1');
     names[symbol] = fresh(stem, stem);
   }
@@ -109,16 +109,19 @@ function precedenceLines(grammar: Grammar, names: readonly string[]): string[] {
 export function writeGrammar(language: Language, rules: RuleSet): string[] {
   const { grammar } = rules;
   const names = chooseNames(rules);
-  const ranks = new Map<Alternative, SymbolId>(grammar.rules.map(({ rhs, rankedBy }) => [rhs, rankedBy]));
+  const ranks = new Map<Alternative, SymbolId>(
+    grammar.rules.map(({ rhs, precedenceSymbol }) => [rhs, precedenceSymbol]),
+  );
   const precedence = precedenceLines(grammar, names);
   // Precedence is tied to the shape of the rules, and on other rules it could lose sentences.
   const keepsPrecedence = rules.productions.every(({ rhs }) => ranks.has(rhs));
   const known = new Map<Alternative, string>();
   const written = (rhs: Alternative): string =>
     getOrAdd(known, rhs, () => {
-      const rankedBy = keepsPrecedence ? (ranks.get(rhs) ?? NONE) : NONE;
-      const hasOwnRank = rankedBy !== NONE && rankedBy !== rhs.findLast((symbol) => isTerminal(grammar, symbol));
-      return `${rhs.map((symbol) => names[symbol]).join(' ') || 'ε'}${hasOwnRank ? ` %prec ${names[rankedBy]}` : ''}`;
+      const precedenceSymbol = keepsPrecedence ? (ranks.get(rhs) ?? NONE) : NONE;
+      const hasOwnPrecedence =
+        precedenceSymbol !== NONE && precedenceSymbol !== rhs.findLast((symbol) => isTerminal(grammar, symbol));
+      return `${rhs.map((symbol) => names[symbol]).join(' ') || 'ε'}${hasOwnPrecedence ? ` %prec ${names[precedenceSymbol]}` : ''}`;
     });
   const order = inOrder(rules);
   const width = order.reduce((most, symbol) => Math.max(most, Math.min(20, names[symbol].length)), 0);

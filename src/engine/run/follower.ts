@@ -5,7 +5,7 @@ import { IntList } from '../support/int-list.js';
 import { ACCEPT, isReduce, isShift, reducedRule, shiftedState } from '../tables/action.js';
 import type { StateId } from '../tables/automaton.js';
 import type { LrTable } from '../tables/lr-table.js';
-import { patienceFor } from './lr-trial.js';
+import { mostReductionsPerToken } from './lr-trial.js';
 import type { Trial } from './trial.js';
 
 /** For a parser that does not recover from errors. */
@@ -62,8 +62,8 @@ class StateStack {
   /** Says whether the token is shifted, or the input accepted. */
   take(token: SymbolId, onReduction?: (rule: RuleId) => void): boolean {
     const { table, own } = this;
-    const patience = patienceFor(table);
-    for (let idle = 0, lowest = Infinity; idle < patience; idle++) {
+    const mostSteps = mostReductionsPerToken(table);
+    for (let idle = 0, lowest = Infinity; idle < mostSteps; idle++) {
       const action = table.action(this.top, token);
       if (isShift(action)) own.push(shiftedState(action));
       if (!isReduce(action)) return action === ACCEPT || isShift(action);
@@ -99,7 +99,7 @@ export class LrFollower implements Follower {
       const token = symbols.values[this.readCount];
       this.isRecovering = !stack.take(token, onReduction) && !(this.shiftError() && stack.take(token, onReduction));
     }
-    for (let left = onReduction && !this.isOver ? patienceFor(table) : 0; left > 0; left--) {
+    for (let left = onReduction && !this.isOver ? mostReductionsPerToken(table) : 0; left > 0; left--) {
       const { readsLookahead, defaultAction } = table.row(stack.top);
       if (readsLookahead || !isReduce(defaultAction)) break;
       onReduction?.(reducedRule(defaultAction));

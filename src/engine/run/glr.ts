@@ -1,4 +1,4 @@
-// Follows all the actions of contested cells at once, on a graph-structured stack. A reduction pops one edge at a time,
+// Follows all the actions of inadequate cells at once, on a graph-structured stack. A reduction pops one edge at a time,
 // and each partial pop is made once, so the work is at most cubic in the input. Of all derivations it keeps one that
 // departs from the table least often.
 import { NONE, type RuleId } from '../grammar/grammar.js';
@@ -9,7 +9,7 @@ import { counted } from '../support/words.js';
 import {
   ACCEPT,
   type Action,
-  FORBIDDEN,
+  EXPLICIT_ERROR,
   isReduce,
   isShift,
   NO_ACTION,
@@ -131,9 +131,10 @@ class GraphParser {
   /** Each action of a state on the token, and whether it departs from the table. */
   private actionsIn(state: StateId): [Action, number][] {
     const chosen = this.table.action(state, this.token);
-    const contest = this.table.contestAt(state, this.token);
-    if (!contest) return chosen === NO_ACTION ? [] : [[chosen, 0]];
-    const actions = this.reach === 'offered' ? contest.actions : chosen === FORBIDDEN ? [] : contest.remaining;
+    const inadequacy = this.table.inadequacyAt(state, this.token);
+    if (!inadequacy) return chosen === NO_ACTION ? [] : [[chosen, 0]];
+    const actions =
+      this.reach === 'offered' ? inadequacy.actions : chosen === EXPLICIT_ERROR ? [] : inadequacy.remaining;
     return actions.map((action) => [action, Number(action !== chosen)]);
   }
 

@@ -95,9 +95,9 @@ class LlTrial implements Trial {
   take(token: SymbolId): Trial | 'accepted' | undefined {
     const { run } = this;
     const { grammar, nodes, table } = run;
-    const patience = 8 * grammar.items.length + 1024;
+    const mostSteps = 8 * grammar.items.length + 1024;
     let { stack } = this;
-    for (let idle = 0; idle < patience; idle++) {
+    for (let idle = 0; idle < mostSteps; idle++) {
       if ('node' in stack && stack.node === 0) return token === grammar.end ? 'accepted' : undefined;
       if ('node' in stack) idle = 0;
       const symbol = 'node' in stack ? nodes.symbol.values[stack.node] : stack.symbol;

@@ -5,7 +5,7 @@ import type { Task } from '../support/task.js';
 import { counted } from '../support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, NO_ACTION, reducedRule, shiftedState } from '../tables/action.js';
 import type { StateId } from '../tables/automaton.js';
-import { isConflict } from '../tables/contests.js';
+import { isConflict } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { findLoop } from './lr-loop.js';
 import { LrRun } from './lr-run.js';
@@ -68,7 +68,7 @@ class LrDriver {
   /** Parses until the run ends or has `stepCount` steps. */
   advance(stepCount: number): Outcome | undefined {
     const { table, timeline, symbols, choices } = this;
-    const correctsLookahead = table.grammar.directives.correctsLookahead === true;
+    const usesLac = table.grammar.directives.usesLac === true;
     const { error } = table.grammar;
     while (timeline.length < stepCount) {
       let token = symbols[this.position];
@@ -83,7 +83,7 @@ class LrDriver {
       if (this.nextChoice < choices.length && choices[this.nextChoice].step <= timeline.length + 1) {
         action = this.offered(token, choices[this.nextChoice++].action) ?? action;
         this.noteProgress(timeline.length + 1);
-      } else if (correctsLookahead && row.readsLookahead && isReduce(action) && !this.checkLookahead(token)) {
+      } else if (usesLac && row.readsLookahead && isReduce(action) && !this.checkLookahead(token)) {
         action = NO_ACTION;
       }
 
@@ -112,13 +112,13 @@ class LrDriver {
   /** A choice counts only where the cell offers it. Any shift stands for the cell's shift, whatever its number. */
   private offered(token: SymbolId, wanted: Action): Action | undefined {
     return this.table
-      .contestAt(this.state, token)
+      .inadequacyAt(this.state, token)
       ?.actions.find((action) => action === wanted || (isShift(action) && isShift(wanted)));
   }
 
   private conflictFlag(token: SymbolId): number {
-    const contest = this.table.contestAt(this.state, token);
-    return contest && isConflict(contest) ? AT_CONFLICT : 0;
+    const inadequacy = this.table.inadequacyAt(this.state, token);
+    return inadequacy && isConflict(inadequacy) ? AT_CONFLICT : 0;
   }
 
   private checkLookahead(token: SymbolId): boolean {
@@ -161,9 +161,9 @@ class LrDriver {
     let below = this.top;
     for (let count = rule.rhs.length; count > 0; count--) below = timeline.link(below);
     this.state = this.table.row(timeline.state(below)).cells[rule.lhs];
-    if (rule.endsRecovery) this.recovery = 0;
+    if (rule.callsYyerrok) this.recovery = 0;
     this.top = this.record(Kind.reduce | flags, number, below);
-    if (rule.dropsLookahead && this.holdsLookahead) this.discard();
+    if (rule.callsYyclearin && this.holdsLookahead) this.discard();
   }
 
   private discard(): void {

@@ -6,7 +6,7 @@ import type { NodeId, Timeline } from './timeline.js';
 import type { Trial } from './trial.js';
 
 /** Without a loop, only so many steps can pass before the stack gets lower than it has yet been. */
-export function patienceFor(table: LrTable): number {
+export function mostReductionsPerToken(table: LrTable): number {
   return 8 * table.automaton.stateCount + 1024;
 }
 
@@ -36,11 +36,11 @@ export class LrTrial implements Trial {
   take(token: SymbolId): Trial | 'accepted' | undefined {
     const { table, timeline } = this;
     const { rules, end } = table.grammar;
-    const patience = patienceFor(table);
+    const mostSteps = mostReductionsPerToken(table);
     let stack: LrTrial = this;
     let height = 0;
     let lowest = 0;
-    for (let idle = 0; idle < patience; idle++, height++) {
+    for (let idle = 0; idle < mostSteps; idle++, height++) {
       const action = table.action(stack.state, token);
       if (action === ACCEPT) return 'accepted';
       if (isShift(action)) {

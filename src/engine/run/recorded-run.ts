@@ -2,14 +2,14 @@ import { NONE, type RuleId, ruleText, type SymbolId } from '../grammar/grammar.j
 import type { Tokens } from '../lexer/tokens.js';
 import { ACCEPT } from '../tables/action.js';
 import { findReduction, goto, type StateId } from '../tables/automaton.js';
-import { isConflict } from '../tables/contests.js';
+import { isConflict } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { LrRun } from './lr-run.js';
 import { actionAt, isErrorShift, lookaheadAt, type Outcome, type Run } from './run.js';
 import { AT_CONFLICT, Kind, type NodeId, RECOVERY_SHIFT, Timeline, TOKENS_TO_RECOVER } from './timeline.js';
 
 /** A recorded move that the grammar does not allow. */
-export class Misfit extends Error {}
+export class InvalidMove extends Error {}
 
 /** The first step at which a recorded run settles a conflict otherwise than the table does. */
 export function firstDisagreement(run: Run): number | undefined {
@@ -17,8 +17,9 @@ export function firstDisagreement(run: Run): number | undefined {
   for (let step = 1; step <= timeline.length; step++) {
     const kind = timeline.kind(step);
     if (kind !== 'reduce' && (kind !== 'shift' || isErrorShift(timeline, grammar, step))) continue;
-    const contest = table.contestAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
-    if (contest && contest.chosen !== actionAt(run, step) && contest.actions.includes(actionAt(run, step))) return step;
+    const inadequacy = table.inadequacyAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
+    if (inadequacy && inadequacy.chosen !== actionAt(run, step) && inadequacy.actions.includes(actionAt(run, step)))
+      return step;
   }
   return undefined;
 }
@@ -62,8 +63,8 @@ export class RecordedRun {
   }
 
   private conflictFlag(): number {
-    const contest = this.table.contestAt(this.state, this.lookahead);
-    return contest && isConflict(contest) ? AT_CONFLICT : 0;
+    const inadequacy = this.table.inadequacyAt(this.state, this.lookahead);
+    return inadequacy && isConflict(inadequacy) ? AT_CONFLICT : 0;
   }
 
   private advance(): void {
@@ -74,7 +75,7 @@ export class RecordedRun {
     const isError = symbol === this.table.grammar.error;
     const target = goto(this.table.automaton, this.state, symbol);
     if (target === NONE || (!isError && symbol !== this.lookahead))
-      throw new Misfit(`no rule lets ${this.nameOf(symbol)} be shifted here`);
+      throw new InvalidMove(`no rule lets ${this.nameOf(symbol)} be shifted here`);
     const flag = isError ? 0 : this.conflictFlag();
     this.recovery = isError ? TOKENS_TO_RECOVER : Math.max(0, this.recovery - 1);
     if (!isError) this.advance();
@@ -83,18 +84,18 @@ export class RecordedRun {
 
   checkReduction(rule: RuleId): void {
     const { grammar, automaton } = this.table;
-    if (!(rule > 0 && rule < grammar.rules.length)) throw new Misfit(`the grammar has no rule ${rule}`);
+    if (!(rule > 0 && rule < grammar.rules.length)) throw new InvalidMove(`the grammar has no rule ${rule}`);
     if (findReduction(automaton, this.state, rule) === NONE)
-      throw new Misfit(`rule ${rule} is ${ruleText(grammar, rule)}, which is not what the stack holds`);
+      throw new InvalidMove(`rule ${rule} is ${ruleText(grammar, rule)}, which is not what the stack holds`);
   }
 
   reduce(rule: RuleId): void {
     this.checkReduction(rule);
-    const { lhs, rhs, endsRecovery } = this.table.grammar.rules[rule];
+    const { lhs, rhs, callsYyerrok } = this.table.grammar.rules[rule];
     const flag = this.conflictFlag();
     let below = this.top;
     for (let count = rhs.length; count > 0; count--) below = this.timeline.link(below);
-    if (endsRecovery) this.recovery = 0;
+    if (callsYyerrok) this.recovery = 0;
     this.top = this.record(
       Kind.reduce | flag,
       rule,
@@ -110,7 +111,7 @@ export class RecordedRun {
   }
 
   pop(cause?: string): void {
-    if (this.top === 0) throw new Misfit('the stack is empty');
+    if (this.top === 0) throw new InvalidMove('the stack is empty');
     const popped = this.table.automaton.entrySymbol[this.state];
     this.top = this.timeline.link(this.top);
     if (cause) this.causes.set(this.timeline.length + 1, cause);

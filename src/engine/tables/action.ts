@@ -8,7 +8,7 @@ export const NO_ACTION: Action = 0;
 /** Reducing by rule 0. */
 export const ACCEPT: Action = ~0;
 /** The error that %nonassoc puts in a cell, which no default reduction may cover. */
-export const FORBIDDEN: Action = -0x40000000;
+export const EXPLICIT_ERROR: Action = -0x40000000;
 
 export function shiftTo(state: StateId): Action {
   return state as number;
@@ -31,7 +31,7 @@ export function isShift(action: Action): boolean {
 }
 
 export function isReduce(action: Action): boolean {
-  return action < ACCEPT && action !== FORBIDDEN;
+  return action < ACCEPT && action !== EXPLICIT_ERROR;
 }
 
 /** `s5`, `r2`, `acc` or `err`, as in a printed table. */

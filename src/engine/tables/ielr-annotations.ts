@@ -1,4 +1,4 @@
-// The first half of IELR(1): each contested LALR cell is traced back through the automaton, to find the kernel items
+// The first half of IELR(1): each inadequate LALR cell is traced back through the automaton, to find the kernel items
 // whose lookaheads decide which of its actions are there.
 import type { Grammar, SymbolId } from '../grammar/grammar.js';
 import { getOrAdd } from '../support/cache.js';
@@ -7,7 +7,7 @@ import type { Task } from '../support/task.js';
 import { counted } from '../support/words.js';
 import { type Action, isReduce, reducedRule } from './action.js';
 import { type Automaton, findReduction, findTransition, kernelOf, predecessorsOf, type StateId } from './automaton.js';
-import { type Contest, findContests } from './contests.js';
+import { findInadequacies, type Inadequacy } from './inadequacies.js';
 import { itemLookaheads, lalrOf } from './lalr.js';
 import type { Flow } from './propagation.js';
 import { resolve } from './resolve.js';
@@ -16,8 +16,8 @@ import { resolve } from './resolve.js';
 type Sources = 'always' | readonly number[];
 
 export interface Annotation {
-  readonly contest: Contest;
-  /** By action of the contest. */
+  readonly inadequacy: Inadequacy;
+  /** By action of the inadequacy. */
   readonly sources: readonly Sources[];
 }
 
@@ -27,11 +27,11 @@ export type Annotations = readonly (readonly Annotation[])[];
 /** The action that wins the cell, given which actions are there. NO_ACTION if none is. */
 export function dominantAction(
   grammar: Grammar,
-  { contest, sources }: Annotation,
+  { inadequacy, sources }: Annotation,
   isThere: (items: readonly number[]) => boolean,
 ): Action {
-  const present = contest.actions.filter((_, index) => sources[index] === 'always' || isThere(sources[index]));
-  return resolve(grammar, contest.token, present).chosen;
+  const present = inadequacy.actions.filter((_, index) => sources[index] === 'always' || isThere(sources[index]));
+  return resolve(grammar, inadequacy.token, present).chosen;
 }
 
 /** No split can change the winner. Two sets of actions with one winner keep it when merged, so singles suffice. */
@@ -65,24 +65,24 @@ export function* annotate(lr0: Automaton, flowIn: (state: StateId) => Flow): Tas
   };
 
   const add = (state: StateId, annotation: Annotation): void => {
-    const key = `${state} ${annotation.contest.state} ${annotation.contest.token} ${annotation.sources.join(';')}`;
+    const key = `${state} ${annotation.inadequacy.state} ${annotation.inadequacy.token} ${annotation.sources.join(';')}`;
     if (seen.has(key) || isSplitStable(lr0.grammar, annotation)) return;
     seen.add(key);
     annotations[state].push(annotation);
     pending.push([state, annotation]);
   };
 
-  for (const contest of findContests({ automaton: lr0, lookaheads: lalrOf(lr0).lookaheads })) {
-    const { state, token } = contest;
-    const sources = contest.actions.map((action): Sources => {
+  for (const inadequacy of findInadequacies({ automaton: lr0, lookaheads: lalrOf(lr0).lookaheads })) {
+    const { state, token } = inadequacy;
+    const sources = inadequacy.actions.map((action): Sources => {
       if (!isReduce(action)) return 'always';
       const reduction = findReduction(lr0, state, reducedRule(action)) - lr0.reductions.start[state];
       return sourcesOf(state, [flowIn(state).reductionSlots[reduction]], token);
     });
-    add(state, { contest, sources });
+    add(state, { inadequacy, sources });
   }
   for (let done = 0; done < pending.length; done++) {
-    const [state, { contest, sources }] = pending[done];
+    const [state, { inadequacy, sources }] = pending[done];
     for (const earlier of successors(predecessorsOf(lr0), state)) {
       const transition = findTransition(lr0, earlier, lr0.entrySymbol[state]) - lr0.transitions.start[earlier];
       const feed = flowIn(earlier).feeds[transition];
@@ -92,10 +92,10 @@ export function* annotate(lr0: Automaton, flowIn: (state: StateId) => Flow): Tas
           : sourcesOf(
               earlier,
               items.map((item) => feed[item]),
-              contest.token,
+              inadequacy.token,
             ),
       );
-      add(earlier, { contest, sources: traced });
+      add(earlier, { inadequacy, sources: traced });
     }
     if (done % 32 === 31) yield `IELR(1): tracing conflicts, ${counted(done + 1, 'annotation')}`;
   }

@@ -56,8 +56,9 @@ class Splitter {
     this.isocores = cores.map((core) => [core]);
     this.filters = cores.map((core) => {
       const filter = this.emptyLookaheads(core);
-      for (const { contest, sources } of annotations[core]) {
-        for (const items of sources) if (items !== 'always') for (const item of items) filter.add(item, contest.token);
+      for (const { inadequacy, sources } of annotations[core]) {
+        for (const items of sources)
+          if (items !== 'always') for (const item of items) filter.add(item, inadequacy.token);
       }
       return filter;
     });
@@ -131,7 +132,7 @@ class Splitter {
     const holds = (sets: BitMatrix, token: SymbolId) => (items: readonly number[]) =>
       items.some((item) => sets.has(item, token));
     return this.annotations[core].every((annotation) => {
-      const { token } = annotation.contest;
+      const { token } = annotation.inadequacy;
       const ours = dominantAction(this.lr0.grammar, annotation, holds(lookaheads, token));
       const theirs = dominantAction(this.lr0.grammar, annotation, holds(arriving, token));
       return ours === theirs || ours === NO_ACTION || theirs === NO_ACTION;

@@ -6,7 +6,7 @@ import { BitMatrix } from '../support/bit-matrix.js';
 import { getOrAdd } from '../support/cache.js';
 import { range } from '../support/int-list.js';
 import { type Action, NO_ACTION, reduceBy } from './action.js';
-import type { Contest } from './contests.js';
+import type { Inadequacy } from './inadequacies.js';
 
 export class LlTable {
   readonly kind = 'll';
@@ -16,9 +16,9 @@ export class LlTable {
   readonly predictSets: BitMatrix;
   /** The nonterminals that have a row: all but the start rule's. */
   readonly rows: readonly SymbolId[];
-  readonly conflicts: readonly Contest[];
+  readonly conflicts: readonly Inadequacy[];
   private readonly cells = new Map<SymbolId, Map<SymbolId, RuleId[]>>();
-  private readonly conflictsByCell: ReadonlyMap<number, Contest>;
+  private readonly conflictsByCell: ReadonlyMap<number, Inadequacy>;
 
   constructor(grammar: Grammar) {
     this.grammar = grammar;
@@ -32,9 +32,9 @@ export class LlTable {
       [...this.computeRow(state)]
         .filter(([, rules]) => rules.length > 1)
         .sort(([a], [b]) => a - b)
-        .map(([token, rules]): Contest => {
+        .map(([token, rules]): Inadequacy => {
           const actions = rules.map(reduceBy);
-          return { state, token, actions, remaining: actions, rulings: [], chosen: actions[0] };
+          return { state, token, actions, remaining: actions, solvedConflicts: [], chosen: actions[0] };
         }),
     );
     this.conflictsByCell = new Map(
@@ -59,7 +59,7 @@ export class LlTable {
     return rule === undefined ? NO_ACTION : reduceBy(rule);
   }
 
-  contestAt(nonterminal: SymbolId, token: SymbolId): Contest | undefined {
+  inadequacyAt(nonterminal: SymbolId, token: SymbolId): Inadequacy | undefined {
     return token === NONE ? undefined : this.conflictsByCell.get(nonterminal * this.grammar.terminalCount + token);
   }
 }

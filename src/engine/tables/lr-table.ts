@@ -1,4 +1,4 @@
-// The ACTION and GOTO table is the automaton, its lookaheads and its contested cells. A dense row is made only when
+// The ACTION and GOTO table is the automaton, its lookaheads and its inadequate cells. A dense row is made only when
 // someone asks for it, so the table costs no more than the automaton.
 
 import { type Grammar, type ItemId, type LrMethod, NONE, type SymbolId } from '../grammar/grammar.js';
@@ -6,7 +6,7 @@ import { BitMatrix } from '../support/bit-matrix.js';
 import { groupBy } from '../support/cache.js';
 import { successors } from '../support/digraph.js';
 import { range } from '../support/int-list.js';
-import { ACCEPT, type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reduceBy, shiftTo } from './action.js';
+import { ACCEPT, type Action, EXPLICIT_ERROR, isReduce, isShift, NO_ACTION, reduceBy, shiftTo } from './action.js';
 import {
   type Automaton,
   findReduction,
@@ -16,10 +16,10 @@ import {
   type StateId,
   shiftsOf,
 } from './automaton.js';
-import { type Contest, findContests, isConflict } from './contests.js';
+import { addFallbacks } from './fallback-tokens.js';
+import { findInadequacies, type Inadequacy, isConflict } from './inadequacies.js';
 import { itemLookaheads } from './lalr.js';
 import type { WithLookaheads } from './lr1.js';
-import { addStandIns } from './stand-ins.js';
 
 export interface Row {
   /** By symbol: the action on a terminal, or the goto on a nonterminal. The default is not filled in. */
@@ -41,24 +41,24 @@ export class LrTable {
   readonly lookaheads: BitMatrix;
   /** The states of the table. The automaton's further states lost every way in to precedence. */
   readonly stateCount: number;
-  readonly contests: readonly Contest[];
-  readonly conflicts: readonly Contest[];
-  private readonly contestsByState: ReadonlyMap<StateId, Contest[]>;
+  readonly inadequacies: readonly Inadequacy[];
+  readonly conflicts: readonly Inadequacy[];
+  private readonly inadequaciesByState: ReadonlyMap<StateId, Inadequacy[]>;
   private readonly rows: (Row | undefined)[];
   private keptCells = 0;
   private readonly knownLookaheads: WithLookaheads['itemLookaheads'];
 
   constructor(method: LrMethod, built: WithLookaheads) {
     const { grammar } = built.automaton;
-    let contests = findContests(built);
+    let inadequacies = findInadequacies(built);
     let final = built;
     this.stateCount = built.automaton.stateCount;
     if (grammar.convention === 'bison' && !grammar.directives.keepsUnreachableStates) {
-      const [live, dead] = partitionByReach(built.automaton, contests);
+      const [live, dead] = partitionByReach(built.automaton, inadequacies);
       this.stateCount = live.length;
       if (dead.length > 0) {
         final = reordered(built, [...live, ...dead]);
-        contests = findContests(final);
+        inadequacies = findInadequacies(final);
       }
     }
     this.grammar = grammar;
@@ -66,9 +66,9 @@ export class LrTable {
     this.automaton = final.automaton;
     this.lookaheads = final.lookaheads;
     this.knownLookaheads = final.itemLookaheads;
-    this.contestsByState = groupBy(contests, ({ state }) => state);
-    this.contests = contests.filter(({ state }) => state < this.stateCount);
-    this.conflicts = this.contests.filter(isConflict);
+    this.inadequaciesByState = groupBy(inadequacies, ({ state }) => state);
+    this.inadequacies = inadequacies.filter(({ state }) => state < this.stateCount);
+    this.conflicts = this.inadequacies.filter(isConflict);
     this.rows = new Array(final.automaton.stateCount).fill(undefined);
   }
 
@@ -82,12 +82,12 @@ export class LrTable {
     return this.knownLookaheads?.(state, item) ?? itemLookaheads(automaton, state, item);
   }
 
-  contestsIn(state: StateId): readonly Contest[] {
-    return this.contestsByState.get(state) ?? [];
+  inadequaciesIn(state: StateId): readonly Inadequacy[] {
+    return this.inadequaciesByState.get(state) ?? [];
   }
 
-  contestAt(state: StateId, token: SymbolId): Contest | undefined {
-    return this.contestsByState.get(state)?.find((contest) => contest.token === token);
+  inadequacyAt(state: StateId, token: SymbolId): Inadequacy | undefined {
+    return this.inadequaciesByState.get(state)?.find((inadequacy) => inadequacy.token === token);
   }
 
   /** What the parser does, defaults included. The token may be NONE, for text that is no token. */
@@ -123,16 +123,16 @@ export class LrTable {
       for (const token of this.lookaheads.members(reduction)) cells[token] = action;
     }
     for (const target of successors(transitions, state)) cells[entrySymbol[target]] = shiftTo(target);
-    for (const { token, chosen } of this.contestsIn(state)) cells[token] = chosen;
+    for (const { token, chosen } of this.inadequaciesIn(state)) cells[token] = chosen;
     const defaultAction = this.chooseDefault(state, cells);
-    addStandIns(this.grammar, cells, defaultAction);
+    addFallbacks(this.grammar, cells, defaultAction);
     let readsLookahead = false;
     for (let token = 0; token < terminalCount && !readsLookahead; token++) {
       const cell = cells[token];
       readsLookahead =
-        cell !== NO_ACTION && cell !== defaultAction && (cell !== FORBIDDEN || defaultAction !== NO_ACTION);
+        cell !== NO_ACTION && cell !== defaultAction && (cell !== EXPLICIT_ERROR || defaultAction !== NO_ACTION);
     }
-    return { cells, defaultAction, readsLookahead, hasConflict: this.contestsIn(state).some(isConflict) };
+    return { cells, defaultAction, readsLookahead, hasConflict: this.inadequaciesIn(state).some(isConflict) };
   }
 
   private chooseDefault(state: StateId, cells: Int32Array): Action {
@@ -155,9 +155,9 @@ export class LrTable {
   }
 }
 
-function partitionByReach(automaton: Automaton, contests: readonly Contest[]): [StateId[], StateId[]] {
+function partitionByReach(automaton: Automaton, inadequacies: readonly Inadequacy[]): [StateId[], StateId[]] {
   const cut = new Uint8Array(automaton.transitions.targets.length);
-  for (const { state, token, actions, chosen } of contests) {
+  for (const { state, token, actions, chosen } of inadequacies) {
     if (isShift(actions[0]) && !isShift(chosen)) cut[findTransition(automaton, state, token)] = 1;
   }
   const reached = reachableStates(automaton, cut);

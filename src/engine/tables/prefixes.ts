@@ -9,7 +9,7 @@ const waysIn = cached((table: LrTable): Int32Array => {
   const { transitions, entrySymbol, stateCount } = table.automaton;
   const before = new Int32Array(stateCount).fill(NONE);
   const isLost = (state: StateId, target: StateId): boolean =>
-    (table.contestAt(state, entrySymbol[target])?.chosen ?? target) !== target;
+    (table.inadequacyAt(state, entrySymbol[target])?.chosen ?? target) !== target;
   for (const takesLost of [false, true]) {
     const queue = range(0, stateCount).filter((state) => state === 0 || before[state] !== NONE);
     if (queue.length === stateCount) break;

@@ -1,8 +1,8 @@
 import { type Grammar, NONE, type Precedence, type RuleId, type SymbolId } from '../grammar/grammar.js';
-import { ACCEPT, type Action, FORBIDDEN, isReduce, NO_ACTION, reduceBy, reducedRule } from './action.js';
+import { ACCEPT, type Action, EXPLICIT_ERROR, isReduce, NO_ACTION, reduceBy, reducedRule } from './action.js';
 
 /** What precedence said about reducing by a rule rather than shifting. */
-export interface Ruling {
+export interface SolvedConflict {
   readonly rule: RuleId;
   readonly winner: 'shift' | 'reduce' | 'neither';
 }
@@ -10,7 +10,7 @@ export interface Ruling {
 export interface Resolution {
   /** Every action that the automaton offers: the shift or accept first, then reductions in rule order. */
   readonly actions: readonly Action[];
-  readonly rulings: readonly Ruling[];
+  readonly solvedConflicts: readonly SolvedConflict[];
   /** The actions that precedence left. More than one is a conflict. */
   readonly remaining: readonly Action[];
   readonly chosen: Action;
@@ -18,17 +18,17 @@ export interface Resolution {
 
 /** Settles the actions of one cell as yacc does: by precedence, then for the shift, then for the earliest rule. */
 export function resolve(grammar: Grammar, token: SymbolId, actions: readonly Action[]): Resolution {
-  const rulings: Ruling[] = [];
+  const solvedConflicts: SolvedConflict[] = [];
   const reductions: Action[] = [];
   let shift = actions.length > 0 && !isReduce(actions[0]) ? actions[0] : NO_ACTION;
-  let isForbidden = false;
+  let isExplicitError = false;
   for (const action of actions.filter(isReduce)) {
     const rule = reducedRule(action);
     const winner = shift === NO_ACTION || shift === ACCEPT ? undefined : comparePrecedence(grammar, rule, token);
-    if (winner) rulings.push({ rule, winner });
+    if (winner) solvedConflicts.push({ rule, winner });
     if (winner === undefined || winner === 'reduce') reductions.push(reduceBy(rule));
     if (winner === 'reduce' || winner === 'neither') shift = NO_ACTION;
-    isForbidden ||= winner === 'neither';
+    isExplicitError ||= winner === 'neither';
   }
   const levelOf = (action: Action): number => precedenceOf(grammar, reducedRule(action))?.level ?? Number.NaN;
   const isOutranked = (action: Action): boolean => reductions.some((other) => levelOf(other) > levelOf(action));
@@ -36,16 +36,21 @@ export function resolve(grammar: Grammar, token: SymbolId, actions: readonly Act
     ? reductions.filter((action) => !isOutranked(action))
     : reductions;
   const remaining = shift === NO_ACTION ? standing : [shift, ...standing];
-  return { actions, rulings, remaining, chosen: isForbidden ? FORBIDDEN : (remaining[0] ?? NO_ACTION) };
+  return {
+    actions,
+    solvedConflicts,
+    remaining,
+    chosen: isExplicitError ? EXPLICIT_ERROR : (remaining[0] ?? NO_ACTION),
+  };
 }
 
 function precedenceOf({ rules, symbols }: Grammar, rule: RuleId): Precedence | undefined {
-  return rules[rule].rankedBy === NONE ? undefined : symbols[rules[rule].rankedBy].precedence;
+  return rules[rule].precedenceSymbol === NONE ? undefined : symbols[rules[rule].precedenceSymbol].precedence;
 }
 
 const AT_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'neither', precedence: undefined } as const;
 
-function comparePrecedence(grammar: Grammar, rule: RuleId, token: SymbolId): Ruling['winner'] | undefined {
+function comparePrecedence(grammar: Grammar, rule: RuleId, token: SymbolId): SolvedConflict['winner'] | undefined {
   const ofRule = precedenceOf(grammar, rule);
   const ofToken = grammar.symbols[token].precedence;
   if (grammar.directives.ranksUnrankedLowest && !ofRule !== !ofToken) return ofRule ? 'reduce' : 'shift';

@@ -1,7 +1,7 @@
 import { successors } from '../../engine/support/digraph.js';
 import { isShift } from '../../engine/tables/action.js';
 import { itemsOf, kernelOf } from '../../engine/tables/automaton.js';
-import { isConflict } from '../../engine/tables/contests.js';
+import { isConflict } from '../../engine/tables/inadequacies.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import type { Labels } from '../labels.js';
 import { concat, joined, type Line, line, plainText } from '../text/line.js';
@@ -51,11 +51,11 @@ export function* automatonDot(table: LrTable, labels: Labels): Generator<string>
       ...rows,
       ...(items.length < all.length ? [line`+ ${all.length - items.length} more`] : []),
     ];
-    const style = table.contestsIn(state).some(isConflict) ? ', color=red, penwidth=2' : '';
+    const style = table.inadequaciesIn(state).some(isConflict) ? ', color=red, penwidth=2' : '';
     yield `  ${state} [label="${text.map((row) => `${dotText(row)}\\l`).join('')}"${style}];\n`;
     for (const target of successors(automaton.transitions, state)) {
       const symbol = automaton.entrySymbol[target];
-      const isLost = !isShift(table.contestAt(state, symbol)?.chosen ?? target);
+      const isLost = !isShift(table.inadequacyAt(state, symbol)?.chosen ?? target);
       const look = isLost ? ', style=dotted' : symbol < grammar.terminalCount ? '' : ', style=dashed';
       if (target < table.stateCount) yield `  ${state} -> ${target} [${dotLabel(labels.symbol(symbol))}${look}];\n`;
     }

@@ -9,7 +9,7 @@ import { dotOf, type Grammar, NONE, namesOf, ruleOf } from '../../engine/grammar
 import type { Run } from '../../engine/run/run.js';
 import type { Report } from '../../engine/session.js';
 import { actionCode, reducedRule } from '../../engine/tables/action.js';
-import { type Contest, itemsBehind } from '../../engine/tables/contests.js';
+import { type Inadequacy, itemsBehind } from '../../engine/tables/inadequacies.js';
 import { suspectNotes } from '../why/assumptions.js';
 import { unfinishedAt } from '../why/errors.js';
 import { conflictCellJson, diagnosticJson, nameOf } from './shapes.js';
@@ -25,7 +25,7 @@ function itemJson(grammar: Grammar, item: number): object {
 
 function predictionsJson(report: PredictionReport): Iterable<string> {
   const { grammar, conflicts, method } = report.table;
-  const conflictJson = (conflict: Contest): object => {
+  const conflictJson = (conflict: Inadequacy): object => {
     const cause = report.causeOf(conflict);
     return {
       nonterminal: nameOf(grammar, conflict.state),
@@ -57,7 +57,7 @@ export function explanationJson(report: Report): Iterable<string> {
   const problemOf = new Map(
     problems.flatMap(({ conflicts }, index) => conflicts.map((conflict) => [conflict, index] as const)),
   );
-  const conflictJson = (conflict: Contest): object => {
+  const conflictJson = (conflict: Inadequacy): object => {
     const { state, token, remaining } = conflict;
     const cause = report.causeOf(conflict);
     return {
@@ -117,7 +117,7 @@ export function opinionJson(opinion: SecondOpinion): object {
 export function classesJson(classes: readonly Membership[]): object {
   const entries = classes.map(({ method, obstacle }) => {
     const cell =
-      obstacle && conflictCellJson(obstacle.table, { ...obstacle.contest, remaining: obstacle.contest.actions });
+      obstacle && conflictCellJson(obstacle.table, { ...obstacle.inadequacy, remaining: obstacle.inadequacy.actions });
     return [method, { member: !obstacle, obstacle: cell }];
   });
   return { classes: Object.fromEntries(entries) };

@@ -7,7 +7,7 @@ import type { BitMatrix } from '../../engine/support/bit-matrix.js';
 import type { Diagnostic } from '../../engine/support/diagnostic.js';
 import { actionCode, NO_ACTION } from '../../engine/tables/action.js';
 import { itemsOf, kernelOf, type StateId } from '../../engine/tables/automaton.js';
-import { type Contest, countConflicts, isConflict } from '../../engine/tables/contests.js';
+import { countConflicts, type Inadequacy, isConflict } from '../../engine/tables/inadequacies.js';
 import type { LlTable } from '../../engine/tables/ll-table.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TokenJson } from './types.js';
@@ -81,7 +81,7 @@ export function predictiveTableJson(table: LlTable): object {
   return { method: table.method, rules: rulesJson(grammar), cells, conflicts: conflictCountsJson(table) };
 }
 
-export function conflictCellJson({ grammar, kind }: Table, { state, token, remaining, chosen }: Contest): object {
+export function conflictCellJson({ grammar, kind }: Table, { state, token, remaining, chosen }: Inadequacy): object {
   return {
     ...(kind === 'll' ? { nonterminal: nameOf(grammar, state) } : { state }),
     token: nameOf(grammar, token),
@@ -102,9 +102,9 @@ export function stateWithItemsJson(table: LrTable, state: StateId): object {
     };
   });
   const conflicts = table
-    .contestsIn(state)
+    .inadequaciesIn(state)
     .filter(isConflict)
-    .map((contest) => conflictCellJson(table, contest));
+    .map((inadequacy) => conflictCellJson(table, inadequacy));
   return { ...stateJson(table, state), items, conflicts };
 }
 

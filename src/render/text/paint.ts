@@ -30,13 +30,13 @@ const CODES: Record<Style, readonly [number, number]> = {
 };
 const ATTRIBUTE_ENDS: Record<number, number> = { 1: 22, 2: 22, 4: 24, 7: 27 };
 
-// Each sign has a stand-in of the same width. Arrows and ε do not, and so Labels chooses those.
+// Each sign has an ASCII form of the same width. Arrows and ε do not, and so Labels chooses those.
 const SIGNS = '─━│┃╭╮╰╯┌┐└┘├┤┬┴┼▸▹▾•·…⋮●◆✗↑↓←→⟨⟩≈';
-const STAND_INS = '-=|#+++++++++++++>+v.-~:*!x^v<>[]~';
+const ASCII_SIGNS = '-=|#+++++++++++++>+v.-~:*!x^v<>[]~';
 const ANY_SIGN = new RegExp(`[${SIGNS}]`, 'g');
 
 function withAsciiSigns(text: string): string {
-  return text.replace(ANY_SIGN, (sign) => STAND_INS[SIGNS.indexOf(sign)]);
+  return text.replace(ANY_SIGN, (sign) => ASCII_SIGNS[SIGNS.indexOf(sign)]);
 }
 
 /** For a screen that cannot show more than ASCII: accents are dropped, and other characters become question marks. */

@@ -9,16 +9,16 @@ export function classesLines(classes: readonly Membership[], labels: Labels): Li
   return classes.flatMap(({ method, obstacle, isSettled }) => {
     const name = padded(styled('strong', METHOD_TITLES[method]), 9);
     if (!obstacle) return [concat(name, styled('good', 'yes'))];
-    const { table, contest } = obstacle;
-    const state = line`${table.method !== method && `${METHOD_TITLES[table.method]} `}state ${stateLabel(contest.state)}`;
+    const { table, inadequacy } = obstacle;
+    const state = line`${table.method !== method && `${METHOD_TITLES[table.method]} `}state ${stateLabel(inadequacy.state)}`;
     const where =
       table.kind === 'll'
-        ? line`for ${labels.symbol(contest.state)}`
-        : line`after ${labels.symbolsOrEmpty(prefixOf(table, contest.state), 12)} (${state})`;
-    const actions = contest.actions.map((action) => labels.action(action, table.kind));
+        ? line`for ${labels.symbol(inadequacy.state)}`
+        : line`after ${labels.symbolsOrEmpty(prefixOf(table, inadequacy.state), 12)} (${state})`;
+    const actions = inadequacy.actions.map((action) => labels.action(action, table.kind));
     return [
       concat(name, styled('error', 'no'), isSettled && ', but precedence settles every conflict'),
-      line`         ${where}, on ${labels.symbol(contest.token)}: ${series(actions, 'or', 4)}`,
+      line`         ${where}, on ${labels.symbol(inadequacy.token)}: ${series(actions, 'or', 4)}`,
     ];
   });
 }

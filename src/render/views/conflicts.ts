@@ -7,7 +7,7 @@ import type { Report } from '../../engine/session.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { actionCode, isReduce, isShift } from '../../engine/tables/action.js';
-import { type Contest, itemsBehind } from '../../engine/tables/contests.js';
+import { type Inadequacy, itemsBehind } from '../../engine/tables/inadequacies.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, listingOf } from '../listing.js';
 import { conflictKinds } from '../summary.js';
@@ -39,7 +39,7 @@ function problemTitle(report: Report, problem: Problem, labels: Labels): Line {
 
 function competingItems(
   { table }: ConflictReport,
-  { state, token, remaining, chosen }: Contest,
+  { state, token, remaining, chosen }: Inadequacy,
   labels: Labels,
   width: number,
 ): Line[] {
@@ -80,7 +80,7 @@ function treePair(examples: readonly Example[], labels: Labels, width: number): 
   return fitting ? sideBySide(fitting, 4) : outlines.flat();
 }
 
-function causeLines(report: ConflictReport, problem: Problem, conflict: Contest, labels: Labels): Line[] {
+function causeLines(report: ConflictReport, problem: Problem, conflict: Inadequacy, labels: Labels): Line[] {
   const cause = report.causeOf(conflict);
   const shown = problem.conflicts.filter((each) => report.causeOf(each)?.kind === cause?.kind).length;
   const share =
@@ -198,12 +198,12 @@ export function problemsInView(
   { filter, column, now }: Viewpoint,
 ): { problems: Problem[]; index: number } {
   const wanted = matchingSymbols(table.grammar, filter);
-  const isWanted = (conflict: Contest): boolean =>
+  const isWanted = (conflict: Inadequacy): boolean =>
     wanted.has(conflict.token) ||
     String(conflict.state) === filter ||
     rulesIn(conflict).some((rule) => wanted.has(table.grammar.rules[rule].lhs));
   const left = problems.filter(({ conflicts }) => conflicts.some(isWanted));
-  const here = now && table.contestAt(now.run.timeline.state(now.step), lookaheadAt(now.run, now.step));
+  const here = now && table.inadequacyAt(now.run.timeline.state(now.step), lookaheadAt(now.run, now.step));
   return {
     problems: left,
     index: clamp(column ?? left.findIndex(({ conflicts }) => here && conflicts.includes(here)), 0, left.length - 1),

@@ -14,12 +14,16 @@ const COLUMNS: Column[] = [
 
 function cells(labels: Labels, number: RuleId): Line[] {
   const { rules, source, ownsStartRule, terminalCount } = labels.grammar;
-  const { at, rhs, rankedBy } = rules[number];
-  const hasOwnRank = rankedBy !== NONE && rankedBy !== rhs.findLast((symbol) => symbol < terminalCount);
+  const { at, rhs, precedenceSymbol } = rules[number];
+  const hasOwnPrecedence =
+    precedenceSymbol !== NONE && precedenceSymbol !== rhs.findLast((symbol) => symbol < terminalCount);
   return [
     concat(number),
     styled('dim', (number > 0 || ownsStartRule) && source.lineOf(at)),
-    joined([labels.rule(number, Infinity), hasOwnRank && line`${styled('dim', '%prec')} ${labels.symbol(rankedBy)}`]),
+    joined([
+      labels.rule(number, Infinity),
+      hasOwnPrecedence && line`${styled('dim', '%prec')} ${labels.symbol(precedenceSymbol)}`,
+    ]),
   ];
 }
 

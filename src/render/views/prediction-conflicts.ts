@@ -2,7 +2,7 @@ import { type Problem, rulesIn } from '../../engine/explain/conflicts.js';
 import type { PredictionCause, PredictionReport } from '../../engine/explain/predictions.js';
 import { ruleOf } from '../../engine/grammar/grammar.js';
 import { actionCode } from '../../engine/tables/action.js';
-import type { Contest } from '../../engine/tables/contests.js';
+import type { Inadequacy } from '../../engine/tables/inadequacies.js';
 import { type Labels, series } from '../labels.js';
 import type { Entry } from '../listing.js';
 import { wrappedProse } from '../text/layout.js';
@@ -18,7 +18,7 @@ export function predictionTitle(report: PredictionReport, { conflicts }: Problem
   )}`;
 }
 
-function causeLines(cause: PredictionCause, { state, token }: Contest, labels: Labels): Line[] {
+function causeLines(cause: PredictionCause, { state, token }: Inadequacy, labels: Labels): Line[] {
   const { grammar } = labels;
   const advice = (flag: string): Line => line`${styled('good', 'Advice')}: lrstep rewrite ${flag} removes it.`;
   if (cause.kind === 'left-recursion') {

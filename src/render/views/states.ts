@@ -2,12 +2,12 @@ import { dotOf, type ItemId, ruleOf, type SymbolId } from '../../engine/grammar/
 import { successors } from '../../engine/support/digraph.js';
 import { NO_ACTION } from '../../engine/tables/action.js';
 import { goto, itemsOf, kernelOf, predecessorsOf, type StateId } from '../../engine/tables/automaton.js';
-import { isConflict } from '../../engine/tables/contests.js';
+import { isConflict } from '../../engine/tables/inadequacies.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import { followPrefix, prefixOf } from '../../engine/tables/prefixes.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, linesOf } from '../listing.js';
-import { contestOutcome } from '../narration.js';
+import { resolutionLine } from '../narration.js';
 import { padded, truncatedAtStart, wrapped } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 import { matchingSymbols, type Viewpoint, wholeView } from '../viewpoint.js';
@@ -15,7 +15,7 @@ import { ItemColumns } from './items.js';
 
 /** What a state does, as LR(0) courses label it. */
 function roleOf(table: LrTable, state: StateId): string {
-  if (table.contestsIn(state).some(isConflict)) return 'conflict';
+  if (table.inadequaciesIn(state).some(isConflict)) return 'conflict';
   const [rule] = successors(table.automaton.reductions, state);
   return rule === undefined ? 'shift' : rule === 0 ? 'accept' : 'reduce';
 }
@@ -67,12 +67,12 @@ export function stateListing(table: LrTable, state: StateId, { labels, width, fi
       breakpoint: `state ${other}`,
       question: `cell ${word === 'to' ? state : other} ${grammar.symbols[symbol].name}`,
     });
-  const contests = table
-    .contestsIn(state)
+  const inadequacies = table
+    .inadequaciesIn(state)
     .filter(({ token }) => isWanted(token))
-    .flatMap((contest): Row[] => {
-      const text = line`  on ${labels.symbol(contest.token)}: ${labels.action(contest.chosen)}. ${contestOutcome(contest, contest.chosen, labels)}`;
-      const question = `cell ${state} ${grammar.symbols[contest.token].name}`;
+    .flatMap((inadequacy): Row[] => {
+      const text = line`  on ${labels.symbol(inadequacy.token)}: ${labels.action(inadequacy.chosen)}. ${resolutionLine(inadequacy, inadequacy.chosen, labels)}`;
+      const question = `cell ${state} ${grammar.symbols[inadequacy.token].name}`;
       return wrapped(text, width, 4).map((part) => () => ({ line: part, question, open: `why ${question}` }));
     });
   const { defaultAction } = table.computeRow(state);
@@ -84,7 +84,7 @@ export function stateListing(table: LrTable, state: StateId, { labels, width, fi
   const sources = Array.from(successors(predecessorsOf(automaton), state)).filter(
     (source) => source < table.stateCount || state >= table.stateCount,
   );
-  const rows: Row[] = [...items.map(itemRow), ...byDefault, ...contests];
+  const rows: Row[] = [...items.map(itemRow), ...byDefault, ...inadequacies];
   if (!isPrinted) {
     const incoming = isWanted(automaton.entrySymbol[state]) ? sources : [];
     rows.push(

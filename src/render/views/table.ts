@@ -2,10 +2,10 @@ import type { Grammar, SymbolId } from '../../engine/grammar/grammar.js';
 import { NONE } from '../../engine/grammar/grammar.js';
 import { lookaheadAt, type Table } from '../../engine/run/run.js';
 import { range } from '../../engine/support/int-list.js';
-import { actionCode, FORBIDDEN, NO_ACTION } from '../../engine/tables/action.js';
+import { actionCode, EXPLICIT_ERROR, NO_ACTION } from '../../engine/tables/action.js';
 import type { StateId } from '../../engine/tables/automaton.js';
 import { findTransition } from '../../engine/tables/automaton.js';
-import { isConflict } from '../../engine/tables/contests.js';
+import { isConflict } from '../../engine/tables/inadequacies.js';
 import type { LrTable, Row } from '../../engine/tables/lr-table.js';
 import { type Labels, stateLabel } from '../labels.js';
 import type { Listing } from '../listing.js';
@@ -42,9 +42,12 @@ function tableCell(table: LrTable, state: StateId, row: Row, column: SymbolId): 
   const action = column === DEFAULT_COLUMN ? row.defaultAction : row.cells[column];
   if (action === NO_ACTION) return [];
   if (column >= table.grammar.terminalCount) return stateLabel(action);
-  const contest = row.hasConflict ? table.contestAt(state, column) : undefined;
-  if (!contest || !isConflict(contest)) return concat(actionCode(action));
-  return styled('warning', [...(action === FORBIDDEN ? [action] : []), ...contest.remaining].map(actionCode).join('/'));
+  const inadequacy = row.hasConflict ? table.inadequacyAt(state, column) : undefined;
+  if (!inadequacy || !isConflict(inadequacy)) return concat(actionCode(action));
+  return styled(
+    'warning',
+    [...(action === EXPLICIT_ERROR ? [action] : []), ...inadequacy.remaining].map(actionCode).join('/'),
+  );
 }
 
 function hasCell(table: LrTable, state: StateId, symbol: SymbolId): boolean {
@@ -71,7 +74,7 @@ function selection(table: LrTable, filter: string): { states: StateId[]; columns
   const states = range(0, table.stateCount).filter((state) => {
     if (
       (numbers.length > 0 && !numbers.includes(state)) ||
-      (wantsConflicts && !table.contestsIn(state).some(isConflict))
+      (wantsConflicts && !table.inadequaciesIn(state).some(isConflict))
     )
       return false;
     return (

@@ -76,8 +76,8 @@ function remainingInput(tokens: Tokens, position: number, labels: Labels, room: 
 
 function conflictRemark(run: Run, step: number): Line {
   if (!(run.timeline.marks(step) & AT_CONFLICT)) return [];
-  const contest = run.table.contestAt(run.timeline.state(step - 1), lookaheadAt(run, step - 1));
-  return styled('warning', `(conflict ${contest?.remaining.map(actionCode).join('/')})`);
+  const inadequacy = run.table.inadequacyAt(run.timeline.state(step - 1), lookaheadAt(run, step - 1));
+  return styled('warning', `(conflict ${inadequacy?.remaining.map(actionCode).join('/')})`);
 }
 
 function traceCells(run: Run, step: number, labels: Labels, layout: TraceLayout): Line[] {

@@ -9,14 +9,14 @@ import {
   type SymbolId,
 } from '../../engine/grammar/grammar.js';
 import type { NodeId, Timeline } from '../../engine/run/timeline.js';
-import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reducedRule } from '../../engine/tables/action.js';
+import { type Action, EXPLICIT_ERROR, isReduce, isShift, NO_ACTION, reducedRule } from '../../engine/tables/action.js';
 import { kernelOf, type StateId } from '../../engine/tables/automaton.js';
-import type { Contest } from '../../engine/tables/contests.js';
-import { itemsBehind } from '../../engine/tables/contests.js';
+import type { Inadequacy } from '../../engine/tables/inadequacies.js';
+import { itemsBehind } from '../../engine/tables/inadequacies.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import { prefixOf } from '../../engine/tables/prefixes.js';
 import type { Labels } from '../labels.js';
-import { rulingReason } from '../narration.js';
+import { precedenceReason } from '../narration.js';
 import { concat, type Line, line, styled } from '../text/line.js';
 import { abridged, followChainLines, inState, link, whyInFollow } from './sets.js';
 
@@ -87,34 +87,34 @@ function precedenceLine(symbol: SymbolId, labels: Labels): Line {
   return line`  ${styled('dim', source.cite(precedence.at))}  ${source.lineText(source.lineOf(precedence.at)).trim().replace(/\s+/g, ' ').slice(0, 200)}`;
 }
 
-function whyResolved({ token, actions, rulings, remaining, chosen }: Contest, labels: Labels): Line[] {
+function whyResolved({ token, actions, solvedConflicts, remaining, chosen }: Inadequacy, labels: Labels): Line[] {
   const { grammar } = labels;
   const hasShift = isShift(actions[0]);
   const verdicts = actions
     .filter((action) => hasShift && isReduce(action))
     .flatMap((action): Line[] => {
       const rule = reducedRule(action);
-      const { rankedBy, at } = grammar.rules[rule];
-      const ruling = rulings.find((each) => each.rule === rule);
+      const { precedenceSymbol, at } = grammar.rules[rule];
+      const solved = solvedConflicts.find((each) => each.rule === rule);
       const rank =
-        rankedBy === NONE
+        precedenceSymbol === NONE
           ? concat('has no terminal to take a precedence from')
-          : line`ranks as ${labels.symbol(rankedBy)}`;
+          : line`ranks as ${labels.symbol(precedenceSymbol)}`;
       const declarations = new Map(
-        [rankedBy, token]
+        [precedenceSymbol, token]
           .filter((symbol) => symbol !== NONE)
           .map((symbol) => [grammar.symbols[symbol].precedence ?? symbol, symbol]),
       );
       const outcome =
-        ruling &&
-        (ruling.winner === 'neither'
+        solved &&
+        (solved.winner === 'neither'
           ? 'it is an error'
-          : `the ${ruling.winner === 'shift' ? 'shift' : 'reduction'} wins`);
+          : `the ${solved.winner === 'shift' ? 'shift' : 'reduction'} wins`);
       return [
         line`${labels.rule(rule)} (${grammar.source.cite(at)}) ${rank}, and the lookahead is ${labels.symbol(token)}:`,
         ...[...declarations.values()].map((symbol) => precedenceLine(symbol, labels)),
-        ruling
-          ? line`So ${outcome}: ${rulingReason(ruling, token, labels)}${declarations.size > 1 && ', as a later line does'}.`
+        solved
+          ? line`So ${outcome}: ${precedenceReason(solved, token, labels)}${declarations.size > 1 && ', as a later line does'}.`
           : concat('So precedence does not decide.'),
       ];
     });
@@ -128,7 +128,7 @@ function whyResolved({ token, actions, rulings, remaining, chosen }: Contest, la
         line`  ${action === chosen ? styled('marked', '▸') : styled('warning', '✗')} ${labels.action(action)}`,
     ),
     ...verdicts,
-    ...(remaining.length > 1 && chosen !== FORBIDDEN ? [concat(byDefault)] : []),
+    ...(remaining.length > 1 && chosen !== EXPLICIT_ERROR ? [concat(byDefault)] : []),
   ];
 }
 
@@ -144,12 +144,12 @@ export function whyAction(
   stack?: Stack,
 ): Line[] {
   const { grammar, automaton } = table;
-  const contest = table.contestAt(state, token);
-  const resolution = contest ? whyResolved(contest, labels) : [];
+  const inadequacy = table.inadequacyAt(state, token);
+  const resolution = inadequacy ? whyResolved(inadequacy, labels) : [];
   const items = itemsBehind(table, state, action);
   if (items.length === 0) {
     const waiting = abridged([...kernelOf(automaton, state)], (item) => link(labels, item, []));
-    return contest
+    return inadequacy
       ? resolution
       : [
           ...heading(
@@ -164,7 +164,7 @@ export function whyAction(
     ...(items.length > MOST_ITEMS ? [styled('dim', `  and ${items.length - MOST_ITEMS} more`)] : []),
   ];
   if (!isReduce(action)) {
-    const rival = contest?.remaining.find(isReduce);
+    const rival = inadequacy?.remaining.find(isReduce);
     return [
       ...behind,
       ...resolution,
@@ -175,7 +175,7 @@ export function whyAction(
   const rule = reducedRule(action);
   const isDefault =
     action === row.defaultAction &&
-    !contest &&
+    !inadequacy &&
     (!row.readsLookahead || token === NONE || row.cells[token] === NO_ACTION);
   const how = row.readsLookahead
     ? line`The state has no action on ${labels.symbol(token)}, so it takes its most common reduction.`

@@ -4,10 +4,10 @@ import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
 import { dotOf, type ItemId, inputTerminals, NONE } from '../../engine/grammar/grammar.js';
 import { tokenText } from '../../engine/lexer/tokens.js';
 import { actionAt, lookaheadAt, type Run } from '../../engine/run/run.js';
-import { FORBIDDEN } from '../../engine/tables/action.js';
+import { EXPLICIT_ERROR } from '../../engine/tables/action.js';
 import { kernelOf } from '../../engine/tables/automaton.js';
 import { type Labels, series } from '../labels.js';
-import { rulingReason } from '../narration.js';
+import { precedenceReason } from '../narration.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 
 const MOST_CONSTRUCTS = 3;
@@ -108,18 +108,18 @@ export function opinionLine(run: Run, opinion: SecondOpinion, labels: Labels): L
   }
   const { kind, choices, partsAt } = opinion;
   const [state, token] = [run.timeline.state(partsAt - 1), lookaheadAt(run, partsAt - 1)];
-  const contest = run.table.contestAt(state, token);
+  const inadequacy = run.table.inadequacyAt(state, token);
   const needed = labels.action(choices.find(({ step }) => step === partsAt)?.action ?? run.table.action(state, token));
   const where = line`at step ${partsAt}, in ${labels.place(state)} on ${labels.symbol(token)}`;
-  const taken = actionAt(run, partsAt) || FORBIDDEN;
+  const taken = actionAt(run, partsAt) || EXPLICIT_ERROR;
   if (kind === 'ambiguous')
     return line`the input has a second tree: ${where}, ${needed} works as well as ${labels.action(taken)}`;
-  const reasons = contest?.rulings.map((ruling) => {
+  const reasons = inadequacy?.solvedConflicts.map((solved) => {
     const { at = 0 } = run.grammar.symbols[token].precedence ?? {};
-    return line`${rulingReason(ruling, token, labels)} (${run.grammar.source.cite(at)})`;
+    return line`${precedenceReason(solved, token, labels)} (${run.grammar.source.cite(at)})`;
   });
   const since =
-    taken !== contest?.chosen
+    taken !== inadequacy?.chosen
       ? 'you chose so'
       : reasons?.length
         ? series(reasons, 'and', 3)

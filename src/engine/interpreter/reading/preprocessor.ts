@@ -103,18 +103,18 @@ export class Preprocessor {
       this.branchings.push({ directive, isActive: false, isSettled: !this.isActive, conditional: this.conditional });
     const branching = this.branchings.at(-1);
     if (!branching) return;
-    const doubt = (macro: string): void => {
+    const noteUnknownMacro = (macro: string): void => {
       if (!this.undefinedNames.has(macro) && !this.isKnownUndefined(macro))
         branching.conditional ??= { place: directive, macro, names: new Set() };
     };
     const isDefined = (macro = ''): boolean => {
       const known = this.expander.macros.has(macro);
-      if (!known) doubt(macro);
+      if (!known) noteUnknownMacro(macro);
       return known;
     };
     const holds = (): boolean => {
       if (text.endsWith('def')) return isDefined(words[0]?.text) !== text.endsWith('ndef');
-      return text === 'else' || this.evaluate(words, isDefined, doubt);
+      return text === 'else' || this.evaluate(words, isDefined, noteUnknownMacro);
     };
     branching.isActive = !branching.isSettled && holds();
     branching.isSettled ||= branching.isActive;
@@ -123,7 +123,7 @@ export class Preprocessor {
   private evaluate(
     words: readonly CodeWord[],
     isDefined: (macro?: string) => boolean,
-    doubt: (macro: string) => void,
+    noteUnknownMacro: (macro: string) => void,
   ): boolean {
     const number = (word: CodeWord, holds: boolean): CodeWord => ({ ...word, kind: 'number', text: holds ? '1' : '0' });
     const tested: CodeWord[] = [];
@@ -138,7 +138,7 @@ export class Preprocessor {
     }
     const numbers = this.expander.expand(tested).map((word) => {
       if (word.kind !== 'name') return word;
-      if (word.text !== 'true' && word.text !== 'false') doubt(word.text);
+      if (word.text !== 'true' && word.text !== 'false') noteUnknownMacro(word.text);
       return number(word, word.text === 'true');
     });
     try {

@@ -5,12 +5,12 @@ import { areSame, type Block, Equality, truthOf, Unknown, unknownFrom, type Valu
 /** Thrown to end the program. */
 export class Halt {
   /** What the code does, as a clause without its subject: `calls exit()`. */
-  readonly deed: string;
+  readonly reason: string;
   /** Only an exception can be caught. */
   readonly kind: 'exit' | 'exception' | 'limit';
 
-  constructor(deed: string, kind: Halt['kind'] = 'exit') {
-    this.deed = deed;
+  constructor(reason: string, kind: Halt['kind'] = 'exit') {
+    this.reason = reason;
     this.kind = kind;
   }
 }

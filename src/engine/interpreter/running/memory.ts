@@ -122,7 +122,7 @@ const DEEPEST_COPY = 16;
 /** A struct or a container, with nothing shared. `isArray`: the pointer stands for an array within a struct. */
 export function copyOf(machine: Machine, value: Value, isArray = false, depth = 0): Value {
   if (typeof value !== 'object' || depth > DEEPEST_COPY) return value;
-  const reborn = (origin: Origin): Origin => ({ ...origin, born: machine.epoch });
+  const renewed = (origin: Origin): Origin => ({ ...origin, born: machine.epoch });
   const copyCells = (from: Block, to: Block, holdsArrays = false): Block => {
     machine.spend(from.cells.length + 1);
     to.cells = Array.from(from.cells as Value[], (cell) => copyOf(machine, cell, holdsArrays, depth + 1));
@@ -130,21 +130,21 @@ export function copyOf(machine: Machine, value: Value, isArray = false, depth = 
   };
   if (value instanceof Pointer)
     return isArray
-      ? new Pointer(copyCells(value.block, new Block(reborn(value.block.origin), value.block.size)))
+      ? new Pointer(copyCells(value.block, new Block(renewed(value.block.origin), value.block.size)))
       : value;
   if (value instanceof Struct && (value.type || value.origin.fill !== 'outside')) {
-    const copy = new Struct(reborn(value.origin), value.type);
+    const copy = new Struct(renewed(value.origin), value.type);
     for (const [name, field] of value.fields)
       copyCells(field, copy.field(name), value.type?.fields.get(name)?.type.kind === 'array');
     return copy;
   }
   if (value instanceof Sequence) {
-    const copy = Object.assign(new Sequence(reborn(value.block.origin)), { first: value.first, end: value.end });
+    const copy = Object.assign(new Sequence(renewed(value.block.origin)), { first: value.first, end: value.end });
     copyCells(value.block, copy.block);
     return copy;
   }
   if (!(value instanceof Dictionary)) return value;
-  const copy = Object.assign(new Dictionary(reborn(value.origin)), { size: value.size });
+  const copy = Object.assign(new Dictionary(renewed(value.origin)), { size: value.size });
   for (const [key, slot] of value.slots) copy.slots.set(key, copyCells(slot, new Block(copy.origin, 1)));
   return copy;
 }

@@ -38,6 +38,6 @@ export function explore<Each extends Attempt>(
   return { attempts, isComplete };
 }
 
-export function doubtsPremise({ decisions }: Attempt): boolean {
+export function contradictsPremise({ decisions }: Attempt): boolean {
   return decisions.some(({ site, way }) => site.kind === 'premise' && way > 0);
 }

@@ -12,7 +12,7 @@ import { TrailingContext } from '../trailing-context.js';
 import { Case } from './program.js';
 
 /** A pattern in the order of preference, and the case of `yylex` or the line of an overlay that it stands for. */
-export interface Contender {
+export interface ActiveRule {
   readonly pattern: Pattern;
   readonly trailing?: Pattern;
   readonly conditions?: readonly number[];
@@ -31,7 +31,7 @@ function fixedLength(pattern: Pattern): number | undefined {
 }
 
 export class ScannerAutomaton {
-  readonly contenders: readonly Contender[];
+  readonly activeRules: readonly ActiveRule[];
   /** Its groups are the start conditions: for each, one within a line and one at its start. */
   readonly matcher: Matcher;
   /** By start condition: the case for the end of the input. */
@@ -39,14 +39,14 @@ export class ScannerAutomaton {
   readonly hasAnchors: boolean;
   private readonly file: FlexFile;
   private readonly sizeLimit: number;
-  private readonly trailingContexts = new Map<Contender, TrailingContext>();
+  private readonly trailingContexts = new Map<ActiveRule, TrailingContext>();
 
   constructor(file: FlexFile, overlay: readonly FixedRule[], sizeLimit: number) {
     const { rules, isExclusive, isJison } = file;
     this.file = file;
     this.sizeLimit = sizeLimit;
     // All of one shape, which V8 reads several times faster.
-    this.contenders = contendersOf(file, overlay).map((each) => ({
+    this.activeRules = contendersOf(file, overlay).map((each) => ({
       pattern: each.pattern,
       trailing: each.trailing,
       conditions: each.conditions,
@@ -60,18 +60,18 @@ export class ScannerAutomaton {
     const conditions = range(0, isExclusive.length);
     const groups = conditions.flatMap((condition) =>
       [false, true].map((isAtLineStart) =>
-        range(0, this.contenders.length).filter((index) => {
-          const { conditions: named, isAnchored } = this.contenders[index];
+        range(0, this.activeRules.length).filter((index) => {
+          const { conditions: named, isAnchored } = this.activeRules[index];
           return (named ? named.includes(condition) : !isExclusive[condition]) && (isAtLineStart || !isAnchored);
         }),
       ),
     );
-    const patterns = this.contenders.map(({ pattern, trailing }) =>
+    const patterns = this.activeRules.map(({ pattern, trailing }) =>
       trailing ? sequence([pattern, trailing]) : pattern,
     );
     this.matcher = new Matcher(
       patterns,
-      this.contenders.map((contender) => preferenceOf(file, contender)),
+      this.activeRules.map((activeRule) => preferenceOf(file, activeRule)),
       groups,
       sizeLimit,
     );
@@ -88,37 +88,37 @@ export class ScannerAutomaton {
    * Where the text ends in a match that includes trailing context. If that has no fixed length, flex takes the longest
    * head without looking whether the rest then fits, which its manual calls dangerous trailing context.
    */
-  endOfHead(contender: Contender, units: Units, start: number, end: number): number {
-    const { pattern, trailing = pattern, overlay } = contender;
+  endOfHead(activeRule: ActiveRule, units: Units, start: number, end: number): number {
+    const { pattern, trailing = pattern, overlay } = activeRule;
     const { isJison, options, rules } = this.file;
     const isVariable =
-      options.get('lex-compat') || (contender.case > 0 && !overlay && !rules[contender.case - 1].action);
+      options.get('lex-compat') || (activeRule.case > 0 && !overlay && !rules[activeRule.case - 1].action);
     const length = isVariable ? undefined : fixedLength(trailing);
     if (length !== undefined) return end - length;
     const context = getOrAdd(
       this.trailingContexts,
-      contender,
+      activeRule,
       () => new TrailingContext(pattern, trailing, this.sizeLimit),
     );
     return isJison || overlay ? context.endOfHead(units, start, end) : context.longestHead(units, start, end);
   }
 }
 
-export function preferenceOf({ isJison, options }: FlexFile, { pattern, overlay }: Contender): Preference {
+export function preferenceOf({ isJison, options }: FlexFile, { pattern, overlay }: ActiveRule): Preference {
   if (isJison && !overlay && !options.get('flex')) return 'firstOfAll';
   return hasLazyRepeat(pattern) ? 'firstInRule' : 'longest';
 }
 
 /** An overlay wins ties, except that its pattern for names must not take the scanner's keywords. */
-function contendersOf(file: FlexFile, overlay: readonly FixedRule[]): Contender[] {
+function contendersOf(file: FlexFile, overlay: readonly FixedRule[]): ActiveRule[] {
   const { rules, isJison, isExclusive } = file;
-  const own = rules.flatMap((rule, index): Contender[] =>
+  const own = rules.flatMap((rule, index): ActiveRule[] =>
     rule.isAtEnd
       ? []
       : [{ ...rule, case: index, skipsSetup: !chainFrom(file, index).some((each) => hasRuleSetup(file, each)) }],
   );
   const encoded = (pattern: Pattern): Pattern => (isJison ? pattern : overBytes(pattern));
-  const laidOver = (isWanted: boolean): Contender[] =>
+  const laidOver = (isWanted: boolean): ActiveRule[] =>
     overlay
       .filter(({ pattern }) => isLiteral(pattern) === isWanted)
       .map((rule) => ({

@@ -4,7 +4,7 @@ import { NONE, type SymbolId } from '../../grammar/grammar.js';
 import { type Change, type Decision, type Fact, Halt } from '../../interpreter/running/machine.js';
 import { areSame, type Value } from '../../interpreter/running/values.js';
 import type { Follower } from '../lexer.js';
-import { doubtsPremise } from './attempts.js';
+import { contradictsPremise } from './attempts.js';
 import type { Link, Position } from './position.js';
 import type { ScannerProgram } from './program.js';
 import { likelySymbol, spellerOf, symbolOf } from './results.js';
@@ -151,7 +151,7 @@ export class Chooser {
       !call.hasComplained &&
       !call.repeatsItself &&
       (symbol !== end || call.isAtEndOfInput) &&
-      !doubtsPremise(call)
+      !contradictsPremise(call)
     );
   }
 
@@ -162,7 +162,7 @@ export class Chooser {
     const rivals = sound.filter(
       ({ call, isSpelt }) => isSpelt || !spelt.some((other) => endInOneMatch(call, other.call)),
     );
-    return rivals.length > 0 ? rivals : [candidates.find(({ call }) => !doubtsPremise(call)) ?? candidates[0]];
+    return rivals.length > 0 ? rivals : [candidates.find(({ call }) => !contradictsPremise(call)) ?? candidates[0]];
   }
 
   best<Rival extends { readonly symbol: SymbolId }>(rivals: readonly Rival[]): Rival {

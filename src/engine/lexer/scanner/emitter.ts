@@ -185,7 +185,7 @@ export class Emitter {
         result.kind === 'limit' && runtime instanceof FlexRuntime && runtime.hasReadPastEnd
           ? ' (at the end, input() gives 0, not EOF)'
           : '';
-      return `on ${text}, ${actor} ${result.deed}${hint}`;
+      return `on ${text}, ${actor} ${result.reason}${hint}`;
     }
     if (symbol !== NONE) return `for ${text}, ${actor} returns YYerror`;
     if (typeof result === 'object')

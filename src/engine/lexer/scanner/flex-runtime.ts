@@ -254,8 +254,8 @@ export class FlexRuntime extends Runtime {
         act(values, site);
         return 0;
       };
-    const halt = (deed: string): never => {
-      throw new Halt(deed);
+    const halt = (reason: string): never => {
+      throw new Halt(reason);
     };
     const underflow = (): never => halt('takes from the stack of start conditions when that is empty');
     return {

@@ -8,7 +8,7 @@ import { type Block, type Callable, Struct, type Value } from '../../interpreter
 import type { FunctionDefinition } from '../../interpreter/syntax.js';
 import type { Match } from '../matcher.js';
 import { SKIP } from '../rules.js';
-import type { Contender, ScannerAutomaton } from './automaton.js';
+import type { ActiveRule, ScannerAutomaton } from './automaton.js';
 import { type Buffer, Position } from './position.js';
 import { Case } from './program.js';
 import type { SlicedProgram } from './sliced-program.js';
@@ -172,7 +172,7 @@ export abstract class Runtime {
   /** Finds the next match whose action does anything, and gives its case. */
   protected match(): number {
     const { machine, position } = this;
-    const { matcher, contenders } = this.automaton;
+    const { matcher, activeRules } = this.automaton;
     const { pendingCase } = this;
     this.pendingCase = NONE;
     if (pendingCase !== NONE) return pendingCase;
@@ -196,7 +196,7 @@ export abstract class Runtime {
       lastMatch.end = matcher.end;
       lastMatch.textStart = position.textStart;
       this.rejected = undefined;
-      if (this.take(contenders[found], from, matcher.end)) return this.enter(contenders[found].case);
+      if (this.take(activeRules[found], from, matcher.end)) return this.enter(activeRules[found].case);
     }
   }
 
@@ -210,19 +210,19 @@ export abstract class Runtime {
   }
 
   /** Moves past a match, and says whether its action has anything to do. */
-  private take(contender: Contender, from: number, matchEnd: number): boolean {
+  private take(activeRule: ActiveRule, from: number, matchEnd: number): boolean {
     const { position } = this;
     const { units } = position.buffer;
-    const end = contender.trailing ? this.automaton.endOfHead(contender, units, from, matchEnd) : matchEnd;
+    const end = activeRule.trailing ? this.automaton.endOfHead(activeRule, units, from, matchEnd) : matchEnd;
     this.moveTo(end, from);
     position.textEnd = end;
-    position.case = contender.case;
-    position.overlay = contender.overlay;
-    if (end > position.textStart && this.automaton.hasAnchors && !contender.skipsSetup)
+    position.case = activeRule.case;
+    position.overlay = activeRule.overlay;
+    if (end > position.textStart && this.automaton.hasAnchors && !activeRule.skipsSetup)
       position.isAtLineStart = units[end - 1] === 10;
-    if (contender.countsLines || contender.overlay) this.countLines(from, end, 1);
-    this.machine.rule = contender.case;
-    return contender.overlay ? contender.overlay.result !== SKIP : !this.sliced.isIdle[contender.case];
+    if (activeRule.countsLines || activeRule.overlay) this.countLines(from, end, 1);
+    this.machine.rule = activeRule.case;
+    return activeRule.overlay ? activeRule.overlay.result !== SKIP : !this.sliced.isIdle[activeRule.case];
   }
 
   private enter(found: number): number {
@@ -265,9 +265,9 @@ export abstract class Runtime {
     this.rejected ??= this.automaton.matcher.allMatches(group, from, end).slice(1).reverse();
     const next = this.rejected.pop();
     if (!next) throw new Halt('rejects the last match that there is');
-    const contender = this.automaton.contenders[next.rule];
+    const activeRule = this.automaton.activeRules[next.rule];
     this.position.textStart = textStart;
-    return this.take(contender, from, next.end) ? this.enter(contender.case) : NONE;
+    return this.take(activeRule, from, next.end) ? this.enter(activeRule.case) : NONE;
   }
 
   get isAtEndOfInput(): boolean {

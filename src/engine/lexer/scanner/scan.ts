@@ -297,7 +297,7 @@ export class Scan {
 
   private outcomeOf({ call, symbol }: Candidate, { call: first }: Candidate): Outcome {
     const { conditionNames } = this.sliced.program.file;
-    if (call.result instanceof Halt) return { symbol, difference: `as the scanner ${call.result.deed}` };
+    if (call.result instanceof Halt) return { symbol, difference: `as the scanner ${call.result.reason}` };
     if (leaveSameState(call, first)) return { symbol };
     if (call.position.tokenStart !== first.position.tokenStart)
       return {

@@ -14,7 +14,7 @@ import { exampleOf, mayBeginWith, oneOf, type Pattern, sequence } from '../patte
 import type { FixedRule } from '../rules.js';
 import { type LexerPlan, type LexRule, type PlainLexer, type PlainRule, SKIP } from '../rules.js';
 import type { Tokens } from '../tokens.js';
-import { type Contender, preferenceOf, ScannerAutomaton } from './automaton.js';
+import { type ActiveRule, preferenceOf, ScannerAutomaton } from './automaton.js';
 import { type Effect, Probe } from './probe.js';
 import { Case, ScannerProgram } from './program.js';
 import { spellerOf } from './results.js';
@@ -129,7 +129,7 @@ export class ScannerLexer implements Lexer {
         : Uint8Array.from(bytesOf(text, 'utf-8'), (byte) => byte.charCodeAt(0));
       automaton.matcher.reset(units);
       const [best] = automaton.matcher.allMatches(group, 0, units.length);
-      return best?.end === units.length && automaton.contenders[best.rule].case === index;
+      return best?.end === units.length && automaton.activeRules[best.rule].case === index;
     });
   }
 
@@ -141,41 +141,43 @@ export class ScannerLexer implements Lexer {
         ? (opening.find((statement) => sliced.slice.keeps(statement)) ?? [...sliced.tieIns.values()][0])
         : entry;
     if (obstacle) refuse('this code changes what the scanner does', obstacle.place);
-    const endRules = file.rules.flatMap((rule, index): Contender[] => (rule.isAtEnd ? [{ ...rule, case: index }] : []));
-    const rules = [...this.automaton.contenders, ...endRules].flatMap((contender) => this.plainRules(contender));
+    const endRules = file.rules.flatMap((rule, index): ActiveRule[] =>
+      rule.isAtEnd ? [{ ...rule, case: index }] : [],
+    );
+    const rules = [...this.automaton.activeRules, ...endRules].flatMap((activeRule) => this.plainRules(activeRule));
     return { rules, isExclusive: file.isExclusive, readsBytes: !file.isJison, keepsReturns: namesCarriageReturn(file) };
   }
 
   /** An action that goes by the one character that it matched becomes a rule for each such character. */
-  private plainRules(contender: Contender): PlainRule[] {
+  private plainRules(activeRule: ActiveRule): PlainRule[] {
     const { file } = this;
-    const { conditions, trailing, isAnchored, overlay } = contender;
-    const own = file.rules[contender.case];
+    const { conditions, trailing, isAnchored, overlay } = activeRule;
+    const own = file.rules[activeRule.case];
     const place = overlay?.place ?? (own && { source: file.reporter.source, at: own.at });
     const anchored = (pattern: Pattern): Pattern =>
       isAnchored ? sequence([{ kind: 'assert', assertion: 'lineStart' }, pattern]) : pattern;
     const rule = {
-      pattern: anchored(contender.pattern),
+      pattern: anchored(activeRule.pattern),
       trailing,
       conditions,
       isAtEnd: own?.isAtEnd,
       place,
-      preference: preferenceOf(file, contender),
+      preference: preferenceOf(file, activeRule),
     };
-    const always = overlay ? { result: overlay.result, moves: [] } : this.fixedEffect(contender.case);
+    const always = overlay ? { result: overlay.result, moves: [] } : this.fixedEffect(activeRule.case);
     if (always) return [{ ...rule, ...always }];
-    const isDefault = contender.case === file.rules.length + Case.defaultRule;
+    const isDefault = activeRule.case === file.rules.length + Case.defaultRule;
     const codes =
-      isOneUnit(contender.pattern) && !isDefault
-        ? range(1, 128).filter((code) => mayBeginWith(contender.pattern, code))
+      isOneUnit(activeRule.pattern) && !isDefault
+        ? range(1, 128).filter((code) => mayBeginWith(activeRule.pattern, code))
         : undefined;
     const each = codes?.map((code) => {
-      const effect = this.fixedEffect(contender.case, String.fromCharCode(code));
+      const effect = this.fixedEffect(activeRule.case, String.fromCharCode(code));
       return effect && { ...rule, ...effect, pattern: anchored(oneOf([[code, code]])) };
     });
     if (!each?.every((one) => one !== undefined))
       refuse('what this action does depends on more than the pattern', place);
-    return [...each, { ...rule, ...(this.fixedEffect(contender.case, 'é') ?? { result: NONE, moves: [] }) }];
+    return [...each, { ...rule, ...(this.fixedEffect(activeRule.case, 'é') ?? { result: NONE, moves: [] }) }];
   }
 
   /** What an action does whatever the scanner's state. The ways on which it finds the input faulty are left out. */

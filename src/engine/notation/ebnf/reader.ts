@@ -78,11 +78,11 @@ class Expander {
   }
 
   rulesFor(lhs: GrammarSymbol, alternatives: readonly Sequence[]): DraftRule[] {
-    return alternatives.map(({ at, terms, rankedBy }) => ({
+    return alternatives.map(({ at, terms, precedenceSymbol }) => ({
       lhs,
       at,
       rhs: terms.flatMap((term) => this.symbolsFor(term)),
-      rankedBy: rankedBy && this.symbols.symbolFor(rankedBy),
+      precedenceSymbol: precedenceSymbol && this.symbols.symbolFor(precedenceSymbol),
     }));
   }
 

@@ -13,7 +13,7 @@ export type Term = { readonly at: number; readonly end: number } & (
 export interface Sequence {
   readonly at: number;
   readonly terms: Term[];
-  rankedBy?: Lexeme;
+  precedenceSymbol?: Lexeme;
 }
 
 export interface Production {
@@ -133,7 +133,7 @@ export class EbnfParser {
     while (!this.isAtRule && !['', '|', ';', '.', ')', ']', '}'].includes(this.peeked)) {
       if (this.take(',')) continue;
       if (this.take('%prec')) {
-        sequence.rankedBy = this.pieces[this.next++] ?? this.complain('a terminal');
+        sequence.precedenceSymbol = this.pieces[this.next++] ?? this.complain('a terminal');
         continue;
       }
       const isCounted = /^\d+$/.test(this.peeked) && this.pieces[this.next + 1]?.text === '*';

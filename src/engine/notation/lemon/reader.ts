@@ -93,13 +93,13 @@ class LemonReader {
     if (count > most)
       refuse('rules', `with its classes of tokens written out, the grammar has more than ${counted(most, 'rule')}`);
     return this.written.flatMap(({ places, ...rule }) => {
-      const rankedBy = rule.rankedBy ?? places.flat().find(({ precedence }) => precedence);
+      const precedenceSymbol = rule.precedenceSymbol ?? places.flat().find(({ precedence }) => precedence);
       let sides: Entry[][] = [[]];
       for (const place of places) {
         if (place.length > 1) sides = sides.flatMap((rhs) => place.map((symbol) => [...rhs, symbol]));
         else for (const rhs of sides) rhs.push(place[0]);
       }
-      return sides.map((rhs) => ({ ...rule, rhs, rankedBy }));
+      return sides.map((rhs) => ({ ...rule, rhs, precedenceSymbol }));
     });
   }
 
@@ -167,7 +167,7 @@ class LemonReader {
       skipLabel();
     }
     if (words.take('[')) {
-      rule.rankedBy = this.token();
+      rule.precedenceSymbol = this.token();
       words.expect(']');
     }
     this.written.push(rule);

@@ -3,9 +3,9 @@ import type { GrammarSymbol } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { straightened } from '../../support/typography.js';
 import { readDirectives } from './directives.js';
-import { noteDoubts } from './doubts.js';
 import { type RuleLines, readLayout } from './layout.js';
 import { type Lexeme, LexemeReader } from './lexemes.js';
+import { notePossibleMetasymbols } from './possible-metasymbols.js';
 import { EMPTY_WORDS, splitRunTogether } from './run-together.js';
 import { type Alternative, dropTrailingLabels, spelledOut, withoutSubscripts } from './shorthand.js';
 import { TextbookSymbols } from './symbols.js';
@@ -27,7 +27,7 @@ export function readTextbook(reporter: Reporter): Draft {
   const choices = splitRunTogether(plain, heads, declared, spacing, reporter).map((body, index) =>
     spelledOut(alternativesOf(body, layout.rules[index].at), names, reporter),
   );
-  noteDoubts(choices, heads, reporter);
+  notePossibleMetasymbols(choices, heads, reporter);
 
   const symbols = new TextbookSymbols(reporter);
   const lefts = layout.rules.map(({ head, at }) => symbols.define(head, at));
@@ -130,7 +130,7 @@ function readAlternative(
       lexeme.kind === 'word' && EMPTY_WORDS.has(lexeme.text) && !symbols.nonterminals.has(lexeme.text);
     if (lexeme.text === '%prec') {
       const ranking = index + 1 < lexemes.length ? symbols.symbolFor(lexemes[++index]) : undefined;
-      if (ranking && symbols.isTerminal(ranking)) rule.rankedBy = ranking;
+      if (ranking && symbols.isTerminal(ranking)) rule.precedenceSymbol = ranking;
       else reporter.error('%prec takes a terminal', lexeme.at, lexeme.text.length);
     } else if (
       isEmptyWord &&

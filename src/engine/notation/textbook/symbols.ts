@@ -64,7 +64,7 @@ export class TextbookSymbols {
         );
       else if (precedence) symbol.precedence = precedence;
     }
-    for (const rule of rules) rule.rankedBy ??= rule.rhs.findLast((symbol) => this.isTerminal(symbol));
+    for (const rule of rules) rule.precedenceSymbol ??= rule.rhs.findLast((symbol) => this.isTerminal(symbol));
     const wanted = declarations.start;
     const [first] = this.nonterminals.values();
     const start = wanted ? (this.nonterminals.get(wanted.text) ?? this.nonterminals.get(`<${wanted.text}>`)) : first;

@@ -16,12 +16,12 @@ function plainlySays(code: string, statement: RegExp): boolean {
   return false;
 }
 
-export function recoveryTraits(action: string | undefined): Pick<RuleTraits, 'endsRecovery' | 'dropsLookahead'> {
+export function recoveryTraits(action: string | undefined): Pick<RuleTraits, 'callsYyerrok' | 'callsYyclearin'> {
   if (action === undefined || !/yyerrok|yyclearin|Errflag/.test(action)) return {};
   const code = withoutInert(action);
   return {
-    endsRecovery: plainlySays(code, /\byyerrok\b|\bErrflag\s*=\s*0/),
-    dropsLookahead: plainlySays(code, /\byyclearin\b/),
+    callsYyerrok: plainlySays(code, /\byyerrok\b|\bErrflag\s*=\s*0/),
+    callsYyclearin: plainlySays(code, /\byyclearin\b/),
   };
 }
 

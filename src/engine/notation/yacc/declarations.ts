@@ -185,7 +185,7 @@ export class YaccDeclarations {
         directives.hasRawTokens = bare(written) !== 'false';
         break;
       case 'parse.lac':
-        directives.correctsLookahead = among(['none', 'full']) === 'full';
+        directives.usesLac = among(['none', 'full']) === 'full';
         break;
     }
   }

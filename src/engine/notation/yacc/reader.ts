@@ -51,7 +51,7 @@ interface Part {
 interface WrittenRule extends DraftRule {
   lhs: Entry;
   rhs: Entry[];
-  rankedBy?: Entry;
+  precedenceSymbol?: Entry;
 }
 
 class YaccReader {
@@ -91,7 +91,7 @@ class YaccReader {
       const byDefault = declarations.hasDefaultPrecedence
         ? this.dialect.ranking(rhs.filter(({ role }) => role === 'token'))
         : undefined;
-      return { ...rule, rhs, rankedBy: rule.rankedBy ? resolved(rule.rankedBy) : byDefault };
+      return { ...rule, rhs, precedenceSymbol: rule.precedenceSymbol ? resolved(rule.precedenceSymbol) : byDefault };
     });
     return {
       convention: 'bison',
@@ -200,7 +200,7 @@ class YaccReader {
         scanner.peek(),
         `${name === '%prec' ? 'a token' : name === '%merge' ? '<function>' : 'a number'} after ${name}`,
       );
-    else if (name === '%prec') rule.rankedBy = this.symbols.rankBy(operand);
+    else if (name === '%prec') rule.precedenceSymbol = this.symbols.precedenceSymbolFor(operand);
     else if (name === '%dprec') rule.dynamicPrecedence = Number(operand.text);
     return true;
   }

@@ -74,7 +74,7 @@ export class YaccSymbols {
     return entry;
   }
 
-  rankBy(word: Word): Entry {
+  precedenceSymbolFor(word: Word): Entry {
     const entry = this.as('token', word);
     entry.firstRanking ??= word.at;
     return entry;

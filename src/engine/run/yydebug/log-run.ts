@@ -5,7 +5,7 @@ import { Source } from '../../support/source.js';
 import { counted, shortened } from '../../support/words.js';
 import type { LrTable } from '../../tables/lr-table.js';
 import type { LrRun } from '../lr-run.js';
-import { firstDisagreement, Misfit, RecordedRun } from '../recorded-run.js';
+import { firstDisagreement, InvalidMove, RecordedRun } from '../recorded-run.js';
 import { eventAt, type LogEvent, type PrintedSymbol, readSymbol, splitParses } from './events.js';
 
 export interface LoggedRun {
@@ -105,7 +105,7 @@ class LogFollower {
     try {
       if (!this.isOver) this.apply(event);
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error;
+      if (!(error instanceof InvalidMove)) throw error;
       fail(
         `this line does not fit ${this.grammar.source.baseName}: ${error.message}. Is the log from another grammar?`,
         { source: this.log, at: event.at },
@@ -116,7 +116,9 @@ class LogFollower {
   private symbolOf(event: LogEvent): SymbolId {
     const printed = readSymbol(this.grammar, event);
     if (!printed)
-      throw new Misfit(`it has no ${shortened(event.rest.replace(/ \(.*/, ''), 40).replace(/^nterm/, 'nonterminal')}`);
+      throw new InvalidMove(
+        `it has no ${shortened(event.rest.replace(/ \(.*/, ''), 40).replace(/^nterm/, 'nonterminal')}`,
+      );
     return printed.symbol;
   }
 
@@ -164,7 +166,7 @@ class LogFollower {
         this.stop();
         break;
       case 'split':
-        throw new Misfit('here a GLR parser splits its stack, and such a log cannot be followed');
+        throw new InvalidMove('here a GLR parser splits its stack, and such a log cannot be followed');
     }
   }
 
@@ -174,7 +176,7 @@ class LogFollower {
     const { lhs, rhs } = grammar.rules[pending.rule];
     const expected = event.kind === 'result' ? lhs : rhs[pending.listed++];
     if (this.symbolOf(event) !== expected)
-      throw new Misfit(`rule ${pending.rule} is ${ruleText(grammar, pending.rule)}`);
+      throw new InvalidMove(`rule ${pending.rule} is ${ruleText(grammar, pending.rule)}`);
     if (event.kind === 'result') this.commit();
   }
 

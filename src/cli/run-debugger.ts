@@ -28,7 +28,7 @@ export function wantsDebugger(context: Context): boolean {
   return hasScreen(context) || context.args.has('run') || context.args.has('record');
 }
 
-export function sit(context: Context, host: FileHost, open: Opener): number | Promise<number> {
+export function runDebugger(context: Context, host: FileHost, open: Opener): number | Promise<number> {
   const { args, readPaths } = context;
   if (args.has('format') && args.text('format') !== 'text')
     fail('--run and --record print a log, which has no other format; :save FILE writes the run in any');
@@ -37,11 +37,11 @@ export function sit(context: Context, host: FileHost, open: Opener): number | Pr
   const recorder = path === undefined ? undefined : new FileRecorder(path, readPaths);
   if (path !== undefined) readPaths.push(path);
   return hasScreen(context)
-    ? attend(context, host, open, script, recorder)
+    ? runOnTerminal(context, host, open, script, recorder)
     : runScript(context, host, open, script, recorder);
 }
 
-async function attend(
+async function runOnTerminal(
   context: Context,
   host: FileHost,
   open: Opener,

@@ -8,7 +8,7 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const LONGEST_GROUP = 40;
 
 /** `rules` has the alternatives of each rule as it is written. */
-export function noteDoubts(
+export function notePossibleMetasymbols(
   rules: readonly (readonly Alternative[])[],
   nonterminals: ReadonlySet<string>,
   reporter: Reporter,
@@ -19,24 +19,24 @@ export function noteDoubts(
   );
   const usesD = inLongerRules.has('d') || all.some(({ lexemes }) => lexemes[0]?.text === 'd');
   const hasNoChoice = all.length === nonterminals.size;
-  const doubt = (topic: string, { text, at }: Lexeme, otherwise: string): void =>
+  const note = (topic: string, { text, at }: Lexeme, otherwise: string): void =>
     reporter.note(topic, `read ${text} as a terminal; quote it to say so, or ${otherwise}`, at);
 
   for (const alternatives of rules) {
     alternatives.forEach(({ lexemes }, place) => {
       const lone = lexemes.length === 1 && !nonterminals.has(lexemes[0].text) ? lexemes[0].text : '';
       const mayBeEmpty = /^(?:#|<?empty>?|lambda|∅)$/i.test(lone) || (lone === 'e' && !usesD);
-      if (mayBeEmpty && !inLongerRules.has(lone)) doubt('empty', lexemes[0], 'write ε for the empty string');
-      if (ELLIPSIS.test(lone)) doubt('ellipsis', lexemes[0], 'write the alternatives out');
+      if (mayBeEmpty && !inLongerRules.has(lone)) note('empty', lexemes[0], 'write ε for the empty string');
+      if (ELLIPSIS.test(lone)) note('ellipsis', lexemes[0], 'write the alternatives out');
       lexemes.forEach((lexeme, index) => {
         if (lexeme.kind !== 'punctuation') return;
         if (lexeme.text === '/' && lexemes.length > 2 && (hasNoChoice || EMPTY_WORDS.has(lexemes[index + 1]?.text)))
-          doubt('slash', lexeme, 'write | between alternatives');
+          note('slash', lexeme, 'write | between alternatives');
         if (!Object.hasOwn(CLOSERS, lexeme.text)) return;
         const group = groupAt(lexemes, index, alternatives[place + 1], nonterminals);
-        if (group === 'action') doubt('action', lexeme, 'take the action out');
+        if (group === 'action') note('action', lexeme, 'take the action out');
         if (group === 'ebnf')
-          doubt('postfix', lexeme, 'give --notation ebnf if it opens a group, an option or a repetition');
+          note('postfix', lexeme, 'give --notation ebnf if it opens a group, an option or a repetition');
       });
     });
   }

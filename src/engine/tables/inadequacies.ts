@@ -1,29 +1,29 @@
 import { type ItemId, NONE, type SymbolId } from '../grammar/grammar.js';
 import type { Table } from '../run/run.js';
 import { BitMatrix } from '../support/bit-matrix.js';
-import { type Action, FORBIDDEN, isReduce, isShift, NO_ACTION, reduceBy, reducedRule, shiftTo } from './action.js';
+import { type Action, EXPLICIT_ERROR, isReduce, isShift, NO_ACTION, reduceBy, reducedRule, shiftTo } from './action.js';
 import { type Automaton, goto, itemsOf, type StateId, shiftsOf } from './automaton.js';
 import type { WithLookaheads } from './lr1.js';
 import { type Resolution, resolve } from './resolve.js';
 
 /** A cell for which the automaton offers more than one action, whether or not precedence settles it. */
-export interface Contest extends Resolution {
+export interface Inadequacy extends Resolution {
   /** The row of the table: a state, or under LL(1) a nonterminal. */
   readonly state: number;
   readonly token: SymbolId;
 }
 
-export function isConflict(contest: Contest): boolean {
-  return contest.remaining.length > 1;
+export function isConflict(inadequacy: Inadequacy): boolean {
+  return inadequacy.remaining.length > 1;
 }
 
 /** In order of state, then of token. */
-export function findContests({ automaton, lookaheads }: WithLookaheads): Contest[] {
+export function findInadequacies({ automaton, lookaheads }: WithLookaheads): Inadequacy[] {
   const { grammar, reductions } = automaton;
   const shifts = shiftsOf(automaton);
   const { words } = shifts;
-  const contested = new BitMatrix(1, grammar.terminalCount);
-  const contests: Contest[] = [];
+  const inadequate = new BitMatrix(1, grammar.terminalCount);
+  const inadequacies: Inadequacy[] = [];
   for (let state = 0; state < automaton.stateCount; state++) {
     const first = reductions.start[state];
     const end = reductions.start[state + 1];
@@ -36,20 +36,20 @@ export function findContests({ automaton, lookaheads }: WithLookaheads): Contest
         twice |= once & lookaheads.bits[reduction * words + word];
         once |= lookaheads.bits[reduction * words + word];
       }
-      contested.bits[word] = twice;
+      inadequate.bits[word] = twice;
       any |= twice;
     }
     if (any === 0) continue;
-    for (const token of contested.members(0)) {
+    for (const token of inadequate.members(0)) {
       const target = goto(automaton, state, token);
       const actions: Action[] = target === NONE ? [] : [shiftTo(target)];
       for (let reduction = first; reduction < end; reduction++) {
         if (lookaheads.has(reduction, token)) actions.push(reduceBy(reductions.targets[reduction]));
       }
-      contests.push({ state, token, ...resolve(grammar, token, actions) });
+      inadequacies.push({ state, token, ...resolve(grammar, token, actions) });
     }
   }
-  return contests;
+  return inadequacies;
 }
 
 export interface ConflictCounts {
@@ -58,7 +58,7 @@ export interface ConflictCounts {
 }
 
 /** Bison's way: one shift/reduce for a cell, and one reduce/reduce for each reduction past the first. */
-export function countConflicts(conflicts: readonly Contest[]): ConflictCounts {
+export function countConflicts(conflicts: readonly Inadequacy[]): ConflictCounts {
   let shiftReduce = 0;
   let reduceReduce = 0;
   for (const { remaining } of conflicts) {
@@ -79,7 +79,7 @@ export function meetsExpectation({ kind, grammar, conflicts }: Table): boolean {
 
 /** The items of a state that call for an action. */
 export function itemsBehind({ automaton }: { automaton: Automaton }, state: StateId, action: Action): ItemId[] {
-  if (action === NO_ACTION || action === FORBIDDEN) return [];
+  if (action === NO_ACTION || action === EXPLICIT_ERROR) return [];
   const wanted = isShift(action) ? automaton.entrySymbol[action] : ~reducedRule(action);
   return itemsOf(automaton, state).filter((item) => automaton.grammar.items[item] === wanted);
 }
