@@ -1,12 +1,15 @@
 // The library. What is exported here must keep working in every later release, so it is kept small.
-import { CONVENTIONS, METHODS } from './engine/grammar/grammar.js';
-import { NOTATIONS } from './engine/notation/notations.js';
+
+import { CONVENTIONS } from './engine/grammar/grammar.js';
+import { NOTATION_NAMES, type NotationName } from './engine/notation/notations.js';
 import { buildParser, openSession, readLanguage } from './engine/session.js';
 import { UserError } from './engine/support/diagnostic.js';
 import { DEFAULT_LIMITS } from './engine/support/limits.js';
 import { Source } from './engine/support/source.js';
 import { finish } from './engine/support/task.js';
-import { conflictCountsJson, diagnosticJson, rulesJson, setsJson, stateJson, stepJson } from './render/json/shapes.js';
+import { METHOD_NAMES, type MethodName } from './engine/tables/methods/all.js';
+import { asLr } from './engine/tables/table.js';
+import { diagnosticJson, rulesJson, setsJson, stateJson, stepJson } from './render/json/shapes.js';
 import { treesJson } from './render/json/stream.js';
 import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TreeJson } from './render/json/types.js';
 
@@ -21,9 +24,9 @@ export type {
 
 export interface ParserOptions {
   /** By default what the grammar asks for, else `lalr`. */
-  readonly method?: 'lr0' | 'slr' | 'lalr' | 'ielr' | 'lr1' | 'll1';
+  readonly method?: MethodName;
   /** By default told from the text. */
-  readonly notation?: 'textbook' | 'yacc' | 'goyacc' | 'jison' | 'cup' | 'lemon' | 'ebnf';
+  readonly notation?: NotationName;
   readonly convention?: 'textbook' | 'bison';
   readonly start?: string;
   /** The file name for diagnostics. */
@@ -88,8 +91,8 @@ export function createParser(grammar: string, options: ParserOptions = {}): Pars
   for (const other of Object.keys(others)) throw new TypeError(`createParser has no option ${other}`);
   if (!Array.isArray(lexers)) throw new TypeError('lexers must be a list of strings');
   for (const [value, known] of [
-    [method, METHODS],
-    [notation, NOTATIONS],
+    [method, METHOD_NAMES],
+    [notation, NOTATION_NAMES],
     [convention, CONVENTIONS],
   ] as const) {
     if (value !== undefined && !(known as readonly string[]).includes(value))
@@ -101,15 +104,16 @@ export function createParser(grammar: string, options: ParserOptions = {}): Pars
     finish(buildParser(readLanguage(new Source(name, textOf(grammar, 'the grammar')), lexerSources, settings))),
   );
   const { table } = parser;
-  const stateCount = table.kind === 'lr' ? table.stateCount : 0;
+  const { stateCount } = table;
   return {
     rules: rulesJson(parser.grammar),
     stateCount,
-    conflicts: conflictCountsJson(table),
+    conflicts: table.conflictCounts,
     diagnostics: parser.diagnostics.map(diagnosticJson),
     state(state) {
-      if (table.kind === 'll') throw new RangeError('an LL(1) parser has no states');
-      return stateJson(table, within(state, 0, stateCount - 1));
+      const lr = asLr(table);
+      if (!lr) throw new RangeError('an LL(1) parser has no states');
+      return stateJson(lr, within(state, 0, stateCount - 1));
     },
     sets: () => setsJson(parser.grammar),
     parse: (text, { tokens = false } = {}) => {

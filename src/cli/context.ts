@@ -1,9 +1,9 @@
 import { isatty } from 'node:tty';
-import { EXTENSIONS, extensionOf } from '../debugger/exports.js';
 import type { Files } from '../debugger/host.js';
 import type { Size } from '../debugger/state.js';
-import { CONVENTIONS, type Grammar, METHODS } from '../engine/grammar/grammar.js';
-import { NOTATIONS, readGrammar } from '../engine/notation/notations.js';
+import { formatOfPath } from '../debugger/views/printable.js';
+import { CONVENTIONS, type Grammar } from '../engine/grammar/grammar.js';
+import { NOTATION_NAMES, readGrammar } from '../engine/notation/notations.js';
 import { openOnSentence, TYPED_INPUT } from '../engine/sentences.js';
 import {
   buildParser,
@@ -17,10 +17,12 @@ import {
   usesGuessedLexer,
 } from '../engine/session.js';
 import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
+import { clamp } from '../engine/support/int-list.js';
 import { DEFAULT_LIMITS, LIMIT_FLAGS, type Limits } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { finish, type Task } from '../engine/support/task.js';
 import { shortened } from '../engine/support/words.js';
+import { METHOD_NAMES, methodNamed } from '../engine/tables/methods/all.js';
 import { diagnosticLines } from '../render/diagnostics.js';
 import { Labels } from '../render/labels.js';
 import type { Line } from '../render/text/line.js';
@@ -28,20 +30,15 @@ import { type Look, paintLines } from '../render/text/paint.js';
 import { FORMAT } from '../transcript/format.js';
 import type { Arguments } from './arguments.js';
 import { readSource } from './files.js';
-import type { FlagName } from './flags.js';
 import { chooseLook } from './look.js';
 import { print, writeFile } from './output.js';
 import { withProgress } from './progress.js';
 import { withSampleFallback } from './samples.js';
 import { noteOnScannerBeside } from './scanner-files.js';
 
+const PROSE = { narrowest: 40, usual: 100, widest: 140 };
+
 const LONG_FILE_FACTOR = 5;
-const FORMATS_BY_EXTENSION: Readonly<Record<string, string>> = {
-  ...EXTENSIONS,
-  '.json': 'json',
-  '.dot': 'dot',
-  '.gv': 'dot',
-};
 
 /** What every command does: read the files that the command line names, and write results and diagnostics. */
 export class Context {
@@ -63,10 +60,10 @@ export class Context {
     this.look = chooseLook(args, process.env, isatty(1) && !args.has('output'));
     const limits = { ...DEFAULT_LIMITS };
     for (const limit of Object.keys(limits) as (keyof Limits)[])
-      limits[limit] = args.count(LIMIT_FLAGS[limit].slice(2) as FlagName) ?? limits[limit];
+      limits[limit] = args.count(LIMIT_FLAGS[limit]) ?? limits[limit];
     this.settings = {
-      method: args.word('method', METHODS),
-      notation: args.word('notation', NOTATIONS),
+      method: args.word('method', METHOD_NAMES),
+      notation: args.word('notation', NOTATION_NAMES),
       convention: args.word('convention', CONVENTIONS),
       start: args.text('start'),
       defines: args.all('define'),
@@ -173,16 +170,17 @@ export class Context {
 
   /** The width to which sentences are broken in print. */
   get proseWidth(): number {
-    return isatty(1) && !this.args.has('output') ? Math.min(140, Math.max(40, process.stdout.columns || 100)) : 100;
+    return isatty(1) && !this.args.has('output')
+      ? clamp(process.stdout.columns || PROSE.usual, PROSE.narrowest, PROSE.widest)
+      : PROSE.usual;
   }
 
   labels(grammar: Grammar): Labels {
-    return new Labels(grammar, this.look.ascii, this.settings.method === 'll1' ? 'll' : 'lr');
+    return new Labels(grammar, this.look.ascii, this.settings.method && methodNamed(this.settings.method).kind);
   }
 
   format<Format extends string>(formats: readonly Format[]): Format {
-    const named = FORMATS_BY_EXTENSION[extensionOf(this.args.text('output') ?? '')];
-    return this.args.word('format', formats) ?? formats.find((format) => format === named) ?? formats[0];
+    return this.args.word('format', formats) ?? formatOfPath(this.args.text('output') ?? '', formats) ?? formats[0];
   }
 
   get size(): Size {

@@ -1,6 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { type Encoding, WINDOWS_1252 } from '../engine/support/encoding.js';
 
+/** How much of a file tells its encoding. */
+const SAMPLE_LENGTH = 4096;
+/** Text has no greater share of control characters than this. */
+const MOST_CONTROLS = 1 / 20;
+/** In UTF-16 many of the high bytes are zero, and hardly any of the low ones. */
+const [LEAST_HIGH_ZEROS, MOST_LOW_ZEROS] = [1 / 4, 1 / 50];
+
 export interface Decoded {
   readonly text: string;
   readonly encoding?: Encoding;
@@ -16,7 +23,7 @@ function utf16(bytes: Buffer, isBigEndian: boolean): string {
 /** Bytes that are not UTF-8 as a whole: either nearly so, or in a code page. */
 function guessed(bytes: Buffer): Decoded | undefined {
   const nearly = bytes.toString('utf8');
-  const sample = nearly.replace(/[\0-\x7f]+/g, '').slice(0, 4096);
+  const sample = nearly.replace(/[\0-\x7f]+/g, '').slice(0, SAMPLE_LENGTH);
   const invalidCount = sample.split('\ufffd').length - 1;
   if (2 * invalidCount <= sample.length)
     return {
@@ -24,9 +31,9 @@ function guessed(bytes: Buffer): Decoded | undefined {
       doubt: { message: 'this byte is not UTF-8, though the rest of the file is', character: /\ufffd/ },
     };
   const text = bytes.toString('latin1').replace(/[\x80-\x9f]/g, (unit) => WINDOWS_1252[unit.charCodeAt(0) - 0x80]);
-  const controls = text.slice(0, 4096).replace(/[\P{Cc}\s]/gu, '').length;
+  const controls = text.slice(0, SAMPLE_LENGTH).replace(/[\P{Cc}\s]/gu, '').length;
   const message = 'read as Windows-1252, since it is not UTF-8; save it as UTF-8 if that is wrong';
-  return controls > Math.min(text.length, 4096) / 20
+  return controls > Math.min(text.length, SAMPLE_LENGTH) * MOST_CONTROLS
     ? undefined
     : { text, encoding: 'windows-1252', doubt: { message, character: /[^\0-\x7f]/ } };
 }
@@ -39,9 +46,10 @@ export function decode(bytes: Buffer): Decoded | undefined {
     text = utf16(bytes, mark === 0xfeff);
   } else if (bytes.includes(0)) {
     // In UTF-16 without a mark, the zero bytes are many and nearly all on one side.
-    const sample = bytes.subarray(0, 4096);
+    const sample = bytes.subarray(0, SAMPLE_LENGTH);
     const [even, odd] = [0, 1].map((side) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length);
-    if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) > sample.length / 50) return undefined;
+    if (Math.max(even, odd) < sample.length * LEAST_HIGH_ZEROS || Math.min(even, odd) > sample.length * MOST_LOW_ZEROS)
+      return undefined;
     text = utf16(bytes, even > odd);
   } else {
     return isUtf8(bytes) ? { text: bytes.toString('utf8') } : guessed(bytes);

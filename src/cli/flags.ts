@@ -1,8 +1,9 @@
 import { DEFAULT_BUDGET } from '../engine/explain/conflicts.js';
-import { CONVENTIONS, METHODS } from '../engine/grammar/grammar.js';
-import { NOTATIONS } from '../engine/notation/notations.js';
+import { CONVENTIONS } from '../engine/grammar/grammar.js';
+import { NOTATION_NAMES } from '../engine/notation/notations.js';
 import { DEFAULT_LIMITS } from '../engine/support/limits.js';
 import { grouped } from '../engine/support/words.js';
+import { METHOD_NAMES } from '../engine/tables/methods/all.js';
 
 export interface Flag {
   readonly short?: string;
@@ -18,7 +19,7 @@ export const FLAGS = {
   method: {
     short: 'm',
     value: 'NAME',
-    summary: `${METHODS.join(', ')}; default: what the grammar asks for, else lalr`,
+    summary: `${METHOD_NAMES.join(', ')}; default: what the grammar asks for, else lalr`,
   },
   lexer: {
     value: 'FILE',
@@ -26,7 +27,7 @@ export const FLAGS = {
     summary: 'a flex file, or %token and %skip lines; may be repeated, and later files win',
   },
   start: { value: 'SYMBOL', summary: 'parse from another nonterminal' },
-  notation: { value: 'NAME', summary: `${NOTATIONS.join(', ')}; default: told from the content` },
+  notation: { value: 'NAME', summary: `${NOTATION_NAMES.join(', ')}; default: told from the content` },
   convention: { value: 'NAME', summary: `number rules and states as in ${CONVENTIONS.join(' or ')}` },
   format: { short: 'f', value: 'NAME', summary: 'the form of the output' },
   output: { short: 'o', value: 'FILE', summary: 'write there, whole or not at all' },

@@ -44,11 +44,20 @@ export function generalHelp(main: CliCommand, commands: Readonly<Record<string, 
   ];
 }
 
-export function commandHelp(name: string, { operands, summary, details, flags }: CliCommand): Line[] {
+export function commandHelp(name: string, { operands, summary, details, views, flags }: CliCommand): Line[] {
   return [
     styled('strong', `lrstep ${name} ${operands}`),
     ...wrapped(concat(`  ${summary}`), WIDTH, 2),
     ...(details ? [[], ...wrapped(concat(details), WIDTH)] : []),
+    ...(views
+      ? table(
+          'Views and their formats',
+          views.map(({ name: view, aliases = [], formats }) => [
+            [view, ...aliases].join(', '),
+            Object.keys(formats).join(', '),
+          ]),
+        )
+      : []),
     ...options([...flags, ...COMMON_FLAGS]),
   ];
 }

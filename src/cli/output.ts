@@ -15,6 +15,9 @@ import { fail } from '../engine/support/diagnostic.js';
 import { finish, type Task } from '../engine/support/task.js';
 import { attempt, errorCode, inWords, patiently } from './files.js';
 
+/** Leaves room for the draft's ending within the longest name of a file. */
+const LONGEST_DRAFT_STEM = 100;
+
 const BUFFERED_LENGTH = 1 << 16;
 
 export function writeAll(descriptor: number, text: string): void {
@@ -73,7 +76,9 @@ export function* writeFile(path: string, pieces: Iterable<string>, readPaths: re
     const isReplaced = !old || old.isFile();
     const target = old && isReplaced ? realpathSync(path) : path;
     if (old && isReplaced) closeSync(openSync(target, 'r+'));
-    const draft = isReplaced ? join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`) : target;
+    const draft = isReplaced
+      ? join(dirname(target), `.${basename(target).slice(0, LONGEST_DRAFT_STEM)}.${process.pid}.tmp`)
+      : target;
     const descriptor = openSync(draft, isReplaced ? 'wx' : 'w');
     const dropDraft = (): void => void (isReplaced && rmSync(draft, { force: true }));
     process.on('exit', dropDraft);

@@ -1,8 +1,8 @@
 import { openSync } from 'node:fs';
 import { castEvent, castHeader } from '../debugger/asciicast.js';
-import { extensionOf } from '../debugger/exports.js';
 import { logEntry, logOpening } from '../debugger/log.js';
 import type { DebuggerState, Size } from '../debugger/state.js';
+import { formatOfPath } from '../debugger/views/printable.js';
 import type { UserError } from '../engine/support/diagnostic.js';
 import type { Line } from '../render/text/line.js';
 import { paintLines } from '../render/text/paint.js';
@@ -22,7 +22,7 @@ export class FileRecorder implements Recorder {
   constructor(path: string, readPaths: readonly string[]) {
     refuseToOverwrite(path, readPaths);
     this.path = path;
-    this.isCast = extensionOf(path) === '.cast';
+    this.isCast = formatOfPath(path, ['cast']) !== undefined;
     this.descriptor = attempt(`write ${path}`, () => openSync(path, 'w'));
   }
 

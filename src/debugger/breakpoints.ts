@@ -1,22 +1,25 @@
 // A breakpoint holds what it means, in words, and not a number: so it stays true when the grammar is renumbered.
-import { dotOf, type Grammar, isTerminal, ruleText, symbolsByName } from '../engine/grammar/grammar.js';
-import { landmarksOf, type Run, stepAtToken, type Table } from '../engine/run/run.js';
-import { lrTableOf } from '../engine/session.js';
+
+import { dotOf, type Grammar, isTerminal, ruleText } from '../engine/grammar/grammar.js';
+import { symbolNamed, symbolsByName } from '../engine/grammar/names.js';
+import { landmarksOf, type Run, stepAtToken } from '../engine/run/run.js';
 import { cached } from '../engine/support/cache.js';
 import { fail } from '../engine/support/diagnostic.js';
 import { firstIndex, IntList, range } from '../engine/support/int-list.js';
+import { oneOf, splitWord, wholeNumber } from '../engine/support/operands.js';
 import { kernelOf } from '../engine/tables/automaton.js';
 import type { LrTable } from '../engine/tables/lr-table.js';
+import { lrTableOf, type Table } from '../engine/tables/table.js';
 import type { Labels } from '../render/labels.js';
+import { SITE_KINDS, type Site } from '../render/listing.js';
 import { concat, type Line, line, styled } from '../render/text/line.js';
-import { oneOf, splitWord, symbolNamed, wholeNumber } from './commands/command.js';
-
-export const BREAKPOINT_KINDS = ['rule', 'state', 'token', 'symbol', 'line'] as const;
 
 export interface Breakpoint {
-  readonly kind: (typeof BREAKPOINT_KINDS)[number];
+  readonly kind: Site['kind'];
   /** A rule's text, a state's kernel, a symbol's name or a line's number. */
   readonly meaning: string;
+  /** What it is called where the grammar has lost it. */
+  readonly label: string;
   /** Where it was set. There, it is exactly one rule or state, though others may read the same. */
   readonly origin?: { readonly table: Table; readonly number: number };
 }
@@ -31,25 +34,29 @@ function kernelText(table: LrTable, state: number): string {
     .join('\n');
 }
 
-export function parseBreakpoint(text: string, { table, grammar, tokens }: Run): Breakpoint {
+export function parseSite(text: string, { table, grammar, tokens }: Run): Site {
   const [word, rest] = splitWord(text);
-  const isBareSymbol = rest === '' && symbolsByName(grammar).has(word);
-  const kind = isBareSymbol ? 'symbol' : oneOf(word, 'the kind of a breakpoint', BREAKPOINT_KINDS);
-  if (kind === 'line')
-    return { kind, meaning: String(wholeNumber(rest, 'a line of the input', 1, tokens.source.lineCount)) };
-  if (kind === 'rule') {
-    const number = wholeNumber(rest, 'a rule', 0, grammar.rules.length - 1);
-    return { kind, meaning: ruleText(grammar, number), origin: { table, number } };
-  }
-  if (kind === 'state') {
-    const lr = lrTableOf({ table }, 'a breakpoint on a state');
-    const number = wholeNumber(rest, 'a state', 0, lr.automaton.stateCount - 1);
-    return { kind, meaning: kernelText(lr, number), origin: { table, number } };
-  }
-  const symbol = symbolNamed(grammar, isBareSymbol ? word : rest);
-  if (kind === 'token' && !isTerminal(grammar, symbol))
+  if (rest === '' && symbolsByName(grammar).has(word)) return { kind: 'symbol', number: symbolNamed(grammar, word) };
+  const kind = oneOf(word, 'the kind of a breakpoint', SITE_KINDS);
+  if (kind === 'line') return { kind, number: wholeNumber(rest, 'a line of the input', 1, tokens.source.lineCount) };
+  if (kind === 'rule') return { kind, number: wholeNumber(rest, 'a rule', 0, grammar.rules.length - 1) };
+  if (kind === 'state') return { kind, number: lrTableOf({ table }, 'a breakpoint on a state').rowNamed(rest) };
+  const number = symbolNamed(grammar, rest);
+  if (kind === 'token' && !isTerminal(grammar, number))
     fail(`${rest} is a nonterminal; break symbol ${rest} stops at its rules`);
-  return { kind: isTerminal(grammar, symbol) ? 'token' : 'symbol', meaning: grammar.symbols[symbol].name };
+  return { kind, number };
+}
+
+export function breakpointAt({ kind, number }: Site, table: Table): Breakpoint {
+  const { grammar } = table;
+  const named = (meaning: string): Pick<Breakpoint, 'meaning' | 'label'> => ({ meaning, label: meaning });
+  if (kind === 'line') return { kind, ...named(String(number)) };
+  if (kind === 'rule') return { kind, ...named(ruleText(grammar, number)), origin: { table, number } };
+  if (kind !== 'state')
+    return { kind: isTerminal(grammar, number) ? 'token' : 'symbol', ...named(grammar.symbols[number].name) };
+  const lr = lrTableOf({ table }, 'a breakpoint on a state');
+  const label = ruleText(grammar, grammar.itemRule[kernelOf(lr.automaton, number)[0]]);
+  return { kind, meaning: kernelText(lr, number), label, origin: { table, number } };
 }
 
 function rulesOfSymbol(grammar: Grammar, name: string): readonly number[] {
@@ -65,9 +72,9 @@ export function numbersOf({ kind, meaning, origin }: Breakpoint, table: Table): 
     case 'rule':
       return range(0, grammar.rules.length).filter((rule) => ruleText(grammar, rule) === meaning);
     case 'state':
-      return table.kind === 'll'
-        ? []
-        : range(0, table.stateCount).filter((state) => kernelText(table, state) === meaning);
+      return range(0, table.stateCount).filter(
+        (state) => kernelText(lrTableOf({ table }, 'a state'), state) === meaning,
+      );
     case 'symbol':
       return rulesOfSymbol(grammar, meaning);
     case 'token':
@@ -80,11 +87,10 @@ export function numbersOf({ kind, meaning, origin }: Breakpoint, table: Table): 
 export function describeBreakpoint(breakpoint: Breakpoint, table: Table, labels: Labels): Line {
   const { kind, meaning } = breakpoint;
   const numbers = numbersOf(breakpoint, table);
-  if (numbers.length === 0)
-    return line`${kind} ${meaning.split('\n')[0].replace(/ @\d+$/, '')} ${styled('warning', '(not in this grammar)')}`;
+  if (numbers.length === 0) return line`${kind} ${breakpoint.label} ${styled('warning', '(not in this grammar)')}`;
   if (kind === 'rule') return line`rule ${numbers.join(', ')}: ${labels.rule(numbers[0])}`;
-  if (kind === 'state' && table.kind === 'lr')
-    return line`state ${numbers.slice(0, 8).join(', ')}: ${labels.item(kernelOf(table.automaton, numbers[0])[0])}`;
+  if (kind === 'state')
+    return line`state ${numbers.slice(0, 8).join(', ')}: ${labels.item(kernelOf(lrTableOf({ table }, 'a state').automaton, numbers[0])[0])}`;
   return concat(`${kind} ${meaning}`);
 }
 

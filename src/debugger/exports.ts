@@ -12,22 +12,7 @@ import { writeTranscript } from '../transcript/write.js';
 import { castOf } from './asciicast.js';
 import type { DebuggerState, Size } from './state.js';
 import { initialState } from './transitions.js';
-
-export const TRACE_FORMATS = ['text', 'markdown', 'latex', 'csv', 'jsonl', 'cast'] as const;
-export type TraceFormat = (typeof TRACE_FORMATS)[number];
-
-export const EXTENSIONS: Readonly<Record<string, TraceFormat>> = {
-  '.txt': 'text',
-  '.md': 'markdown',
-  '.tex': 'latex',
-  '.csv': 'csv',
-  '.jsonl': 'jsonl',
-  '.cast': 'cast',
-};
-
-export function extensionOf(path: string): string {
-  return /\.[^./\\]+$/.exec(path)?.[0].toLowerCase() ?? '';
-}
+import type { TraceFormat } from './views/printable.js';
 
 export interface ExportOptions extends TraceOptions {
   readonly look: Look;

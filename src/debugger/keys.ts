@@ -1,7 +1,6 @@
 import { clamp } from '../engine/support/int-list.js';
 import type { Task } from '../engine/support/task.js';
 import { commandForKey, respond } from './commands/all.js';
-import { withFilter } from './commands/viewing.js';
 import { complete } from './completion.js';
 import type { Host } from './host.js';
 import type { DebuggerState, Prompt } from './state.js';
@@ -38,7 +37,7 @@ export function lineFor({ prompt, confirming }: DebuggerState, key: string): str
 export function typed(state: DebuggerState, text: string): DebuggerState {
   if (!state.prompt) return state;
   const edited = { ...state, message: undefined, prompt: { ...state.prompt, text } };
-  return state.prompt.command === 'filter' ? withFilter(edited, text) : edited;
+  return state.prompt.preview?.(edited, text) ?? edited;
 }
 
 /** Whether a key goes to the prompt's line editor rather than to `press`. */

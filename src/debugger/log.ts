@@ -1,5 +1,4 @@
 // A readable account of a debugging session: each command, and what came of it.
-import { METHOD_TITLES } from '../engine/grammar/grammar.js';
 import { range } from '../engine/support/int-list.js';
 import { shortened } from '../engine/support/words.js';
 import { describeStep, explainStep } from '../render/narration.js';
@@ -31,9 +30,9 @@ function pageLines(state: DebuggerState): Line[] {
 
 export function logOpening(state: DebuggerState): Line[] {
   const { grammar, table, input } = state.session;
-  const { name, baseName, text } = input.source;
+  const { isNameless, baseName, text } = input.source;
   return [
-    line`lrstep: ${grammar.source.baseName}, ${METHOD_TITLES[table.method]}, input ${name.startsWith('<') ? `"${shortened(text.trim(), 200)}"` : baseName}`,
+    line`lrstep: ${grammar.source.baseName}, ${table.method.title}, input ${isNameless ? `"${shortened(text.trim(), 200)}"` : baseName}`,
     ...placeLines(state),
   ];
 }

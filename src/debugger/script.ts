@@ -1,27 +1,35 @@
 import { fail } from '../engine/support/diagnostic.js';
+import { splitWord } from '../engine/support/operands.js';
 import type { Task } from '../engine/support/task.js';
 import { finishSearches } from './background.js';
 import { COMMANDS, execute, findCommand } from './commands/all.js';
-import { splitWord } from './commands/command.js';
 
 import type { Host } from './host.js';
 import type { DebuggerState } from './state.js';
+
+const wordsOf = (line: string): [string, string] => splitWord(line.replace(/^\s*:/, ''));
+
+/** Whether a semicolon after this much of a line may belong to its argument. */
+function isOpen(line: string): boolean {
+  const [word, rest] = wordsOf(line);
+  const takes = findCommand(word)?.takes;
+  return (takes === 'text' && rest !== '') || (takes !== undefined && /\s'?$/.test(line));
+}
+
+function beginsCommand(piece: string): boolean {
+  const [word, rest] = wordsOf(piece);
+  return COMMANDS.some(
+    ({ name, keys, argument }) =>
+      (name === word && (argument || rest === '')) || (keys?.includes(word) && rest === '' && /^[A-Za-z]$/.test(word)),
+  );
+}
 
 /** Commands end at a line feed or a semicolon. In free text a semicolon ends one only before a command; `\;` never does. */
 export function splitScript(script: string): string[] {
   return script.split('\n').flatMap((row) => {
     const lines: string[] = [];
     for (const piece of row.split(/(?<!\\);/)) {
-      const isInText =
-        lines.length > 0 && findCommand(splitWord(lines[lines.length - 1].replace(/^\s*:/, ''))[0])?.takesText;
-      const [word, rest] = splitWord(piece.replace(/^\s*:/, ''));
-      const beginsCommand = COMMANDS.some(
-        ({ name, keys, argument }) =>
-          (name === word && (argument || rest === '')) ||
-          (keys?.includes(word) && rest === '' && /^[A-Za-z]$/.test(word)),
-      );
-      const isOpenText = isInText && /^\s*:?(?:input|tokens|note|append)\s|\s'?$/.test(lines[lines.length - 1]);
-      if (isOpenText && !beginsCommand) lines[lines.length - 1] += `;${piece}`;
+      if (isOpen(lines.at(-1) ?? '') && !beginsCommand(piece)) lines[lines.length - 1] += `;${piece}`;
       else lines.push(piece);
     }
     return lines.map((line) => line.replaceAll('\\;', ';').trim()).filter((line) => line !== '');

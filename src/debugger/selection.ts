@@ -1,4 +1,5 @@
 import { clamp } from '../engine/support/int-list.js';
+import { byKind } from '../engine/tables/table.js';
 import type { Listing, Target } from '../render/listing.js';
 import type { Viewpoint } from '../render/viewpoint.js';
 import { inputPane } from './panes/input.js';
@@ -12,7 +13,7 @@ import type { DebuggerState, Page, PaneName } from './state.js';
 export function paneOf({ session: { table } }: DebuggerState, name: PaneName): Pane {
   return {
     stack: stackPane,
-    items: table.kind === 'll' ? rowPane(table) : itemsPane,
+    items: byKind(table, { lr: () => itemsPane, ll: rowPane }),
     tree: treePane,
     input: inputPane,
   }[name];

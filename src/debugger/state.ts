@@ -2,11 +2,13 @@ import type { Choice } from '../engine/run/run.js';
 import type { NodeId } from '../engine/run/timeline.js';
 import type { Session } from '../engine/session.js';
 import type { UserError } from '../engine/support/diagnostic.js';
+import type { Task } from '../engine/support/task.js';
 import type { Labels } from '../render/labels.js';
 import type { Listing } from '../render/listing.js';
 import type { Line } from '../render/text/line.js';
 import type { Viewpoint } from '../render/viewpoint.js';
 import type { Breakpoint } from './breakpoints.js';
+import type { Printable } from './views/printable.js';
 
 export const PANE_NAMES = ['stack', 'items', 'tree', 'input'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];
@@ -14,6 +16,13 @@ export type PaneName = (typeof PANE_NAMES)[number];
 export interface Size {
   readonly columns: number;
   readonly rows: number;
+}
+
+/** A search whose result belongs on the screen, but which keys must not wait for. It fills a cache that frames read. */
+export interface BackgroundSearch {
+  /** The same for as long as the same search is wanted. */
+  readonly subject: object;
+  readonly start: () => Task<unknown>;
 }
 
 /** A listing that covers the panes: a view, a menu or an answer. It is listed anew for each frame. */
@@ -26,8 +35,13 @@ export interface Page {
   readonly isAnswer?: boolean;
   /** A view that needs the whole screen. */
   readonly isWide?: boolean;
-  /** Set for a page that stays true whatever the step and the session. */
-  readonly name?: string;
+  /** The view that it shows. */
+  readonly view?: Printable;
+  /** It stays true whatever the step and the session. */
+  readonly isLasting?: boolean;
+  /** The step keys walk through its columns, and not through the run. */
+  readonly takesStepKeys?: boolean;
+  readonly search?: (state: DebuggerState, viewpoint: Viewpoint) => BackgroundSearch | undefined;
   readonly filter: string;
   /** Until the user moves, both follow the current step. */
   readonly cursor?: number;
@@ -39,6 +53,8 @@ export interface Prompt {
   /** The command that gets the text as its argument; empty where the text is a whole command. */
   readonly command: string;
   readonly text: string;
+  /** What follows the text as it is typed. */
+  readonly preview?: (state: DebuggerState, text: string) => DebuggerState;
   /** Changes whenever the text is replaced rather than typed, which moves the cursor to its end. */
   readonly revision: number;
   /** How far back in the history the text comes from. */

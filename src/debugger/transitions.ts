@@ -1,4 +1,5 @@
 // The few ways in which a state changes that many commands share.
+
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import { stepAtToken } from '../engine/run/run.js';
 import type { Session } from '../engine/session.js';
@@ -6,7 +7,7 @@ import type { Diagnostic } from '../engine/support/diagnostic.js';
 import { clamp } from '../engine/support/int-list.js';
 import { Labels } from '../render/labels.js';
 import { concat, type Piece, styled } from '../render/text/line.js';
-import type { DebuggerState, Page, Size } from './state.js';
+import type { DebuggerState, Page, Prompt, Size } from './state.js';
 
 export function initialState(session: Session, size: Size, ascii: boolean): DebuggerState {
   return {
@@ -54,7 +55,7 @@ export function say(state: DebuggerState, message: Piece): DebuggerState {
 /** Views follow the new step. Pages that were about the old one close. */
 export function moveTo(state: DebuggerState, step: number): DebuggerState {
   const pages = state.pages
-    .filter(({ name }) => name)
+    .filter(({ isLasting }) => isLasting)
     .map((page) => (page.kind === 'view' ? { ...page, cursor: undefined, column: undefined } : page));
   return {
     ...state,
@@ -121,6 +122,12 @@ export function updatePage(state: DebuggerState, changes: Partial<Page>): Debugg
   };
 }
 
-export function openPrompt(state: DebuggerState, label: string, command: string, text = ''): DebuggerState {
-  return { ...state, prompt: { label, command, text, revision: 0 } };
+export function openPrompt(
+  state: DebuggerState,
+  label: string,
+  command: string,
+  text = '',
+  preview?: Prompt['preview'],
+): DebuggerState {
+  return { ...state, prompt: { label, command, text, preview, revision: 0 } };
 }

@@ -60,7 +60,13 @@ export function* adviseOverlay(session: Session): Task<OverlayAdvice | undefined
   });
   for (const line of [...new Set(lines)].slice(0, MOST_TRIES)) {
     const diagnostics: Diagnostic[] = [];
-    const lexer = planLexer(grammar, [...lexerSources, new Source('overlay', line)], settings.limits, diagnostics);
+    const lexer = planLexer(
+      grammar,
+      session.declarations,
+      [...lexerSources, new Source('overlay', line)],
+      settings.limits,
+      diagnostics,
+    );
     if (diagnostics.some(({ severity }) => severity === 'error')) continue;
     const tried = (yield* openSession({ ...session, lexer }, { ...input, outcomes: undefined })).run;
     const reaches = firstErrorAt(tried);

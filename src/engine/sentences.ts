@@ -9,6 +9,8 @@ import { range } from './support/int-list.js';
 import { Source } from './support/source.js';
 import { finish, type Task } from './support/task.js';
 
+const BEST_SCORE = 3;
+
 export const TYPED_INPUT = '<input>';
 
 export function readsAs(language: Language, text: string, tokens: readonly SymbolId[]): boolean {
@@ -57,7 +59,7 @@ export function* openOnSentence(parser: Parser): Task<Session> {
   for (const rule of rules.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_TRIES)) {
     const session = yield* openSession(parser, inputOf(parser, shortestSentence(grammar, formWithRule(grammar, rule))));
     if (!best || score(session) > score(best)) best = session;
-    if (score(best) === 3) break;
+    if (score(best) === BEST_SCORE) break;
   }
   return best ?? (yield* openSession(parser, inputOf(parser, [])));
 }

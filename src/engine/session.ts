@@ -1,32 +1,34 @@
 // The engine's stages joined up: texts to a parser, and a parser with an input to a session.
 
-import { ConflictReport } from './explain/conflicts.js';
-import { PredictionReport } from './explain/predictions.js';
+import { driverOf, type Report } from './driver.js';
 import { partingStep } from './explain/second-opinion.js';
 import type { Grammar } from './grammar/grammar.js';
+import { lintGrammar } from './grammar/lints.js';
 import type { OutcomeChoice } from './lexer/assumptions.js';
 import type { Follower, Lexer } from './lexer/lexer.js';
 import { planLexer } from './lexer/plan.js';
-import { readTokenNames, TokenList, type Tokens } from './lexer/tokens.js';
-import { type ReadOptions, readGrammar } from './notation/notations.js';
+import type { LexerDeclarations } from './lexer/rules.js';
+import { readTokenNames, type Tokens } from './lexer/tokens.js';
+import type { ReadOptions } from './notation/notation.js';
+import { readGrammar } from './notation/notations.js';
 import { choicesFor } from './run/choices.js';
-import { LrFollower, TrialFollower } from './run/follower.js';
 import { searchAllActions } from './run/glr.js';
-import { runLl } from './run/ll-driver.js';
 import { runLr } from './run/lr-driver.js';
-import { type Choice, landmarksOf, type Run, type Table } from './run/run.js';
+import { type Choice, landmarksOf, type Run } from './run/run.js';
 import { runFromLog } from './run/yydebug/log-run.js';
-import { cached } from './support/cache.js';
-import { type Diagnostic, fail, UserError } from './support/diagnostic.js';
-import { DEFAULT_LIMITS, type Limits, refuse } from './support/limits.js';
+import { cached, lazy } from './support/cache.js';
+import { type Diagnostic, UserError } from './support/diagnostic.js';
+import { refuse } from './support/limits.js';
 import type { Source } from './support/source.js';
 import { finish, type Task } from './support/task.js';
 import { counted } from './support/words.js';
-import { buildLrTable } from './tables/build.js';
-import { LlTable } from './tables/ll-table.js';
-import type { LrTable } from './tables/lr-table.js';
+import { buildTable } from './tables/build.js';
+import { type MethodName, methodNamed } from './tables/methods/all.js';
+import { LALR } from './tables/methods/lalr.js';
+import { asLr, lrTableOf, type Table } from './tables/table.js';
 
-export interface Settings extends ReadOptions {
+export interface Settings extends Omit<ReadOptions, 'isTopDown'> {
+  readonly method?: MethodName;
   /** The work that the search for an ambiguity may do for one conflict. */
   readonly budget?: number;
 }
@@ -34,6 +36,7 @@ export interface Settings extends ReadOptions {
 /** All that a grammar and its lexer files say, before any table is built. */
 export interface Language {
   readonly grammar: Grammar;
+  readonly declarations: LexerDeclarations;
   readonly lexerSources: readonly Source[];
   readonly settings: Settings;
   readonly diagnostics: readonly Diagnostic[];
@@ -64,39 +67,28 @@ export interface Session extends Parser {
 }
 
 export function readLanguage(source: Source, lexerSources: readonly Source[], settings: Settings): Language {
-  const read = readGrammar(source, settings);
+  const isTopDown = settings.method && methodNamed(settings.method).kind === 'll';
+  const read = readGrammar(source, { ...settings, isTopDown });
   const diagnostics = [...read.diagnostics];
-  const makeLexer = planLexer(read.grammar, lexerSources, settings.limits, diagnostics);
+  const makeLexer = planLexer(read.grammar, read.declarations, lexerSources, settings.limits, diagnostics);
   if (diagnostics.some(({ severity }) => severity === 'error')) throw new UserError(diagnostics);
-  let lexer: Lexer | undefined;
-  const buildLexer = (): Lexer => {
-    lexer ??= makeLexer();
-    return lexer;
-  };
-  return { grammar: read.grammar, lexerSources, settings, diagnostics, lexer: buildLexer };
+  return { ...read, lexerSources, settings, diagnostics, lexer: lazy(makeLexer) };
 }
 
 export function* buildParser(language: Language, method = language.settings.method): Task<Parser> {
-  const { grammar, lexerSources, settings, diagnostics, lexer } = language;
-  const table =
-    method === 'll1'
-      ? new LlTable(grammar)
-      : yield* buildLrTable(grammar, method ?? grammar.directives.method ?? 'lalr', settings.limits);
-  return { grammar, lexerSources, settings: { ...settings, method }, diagnostics, lexer, table };
+  const { grammar, declarations, lexerSources, settings, diagnostics, lexer } = language;
+  if (method !== settings.method && grammar.notation.dependsOnMethod)
+    return yield* buildParser(readLanguage(grammar.source, lexerSources, { ...settings, method }));
+  const table = yield* buildTable(
+    grammar,
+    methodNamed(method ?? grammar.directives.method ?? LALR.name),
+    settings.limits,
+  );
+  return { grammar, declarations, lexerSources, settings: { ...settings, method }, diagnostics, lexer, table };
 }
 
 export function usesGuessedLexer({ input, lexer }: Session): boolean {
   return input.form === 'text' && lexer().isGuessed;
-}
-
-export function runTable(table: Table, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<Run> {
-  return table.kind === 'll' ? runLl(table, tokens, choices, limits) : runLr(table, tokens, choices, limits);
-}
-
-function followerOf(table: Table): Follower {
-  if (table.kind === 'lr') return new LrFollower(table);
-  const { source, end } = table.grammar;
-  return new TrialFollower(finish(runLl(table, new TokenList().finish(source, end), [], DEFAULT_LIMITS)).trialAt(0));
 }
 
 const parserFor = cached((language: Language): Parser => finish(buildParser(language)));
@@ -104,7 +96,7 @@ const parserFor = cached((language: Language): Parser => finish(buildParser(lang
 /** A language gets a table only if its lexer asks what the parser can take. */
 export function* tokenize(language: Language | Parser, { source, form, outcomes }: Input): Task<Tokens> {
   if (form === 'names') return readTokenNames(language.grammar, source);
-  const follow = (): Follower => followerOf(('table' in language ? language : parserFor(language)).table);
+  const follow = (): Follower => driverOf(('table' in language ? language : parserFor(language)).table).follower();
   return yield* language.lexer().tokenize(source, { follow, outcomes });
 }
 
@@ -112,10 +104,11 @@ export function* tokenize(language: Language | Parser, { source, form, outcomes 
 const GLR_STEP_WEIGHT = 8;
 
 /** A `%glr-parser` grammar follows a path that succeeds, if there is one. */
-function* runTokens({ table, settings }: Parser, tokens: Tokens, choices: readonly Choice[] = []): Task<Run> {
-  if (table.kind === 'll') return yield* runLl(table, tokens, choices, settings.limits);
-  const run = yield* runLr(table, tokens, choices, settings.limits);
-  if (!table.grammar.directives.isGlr || choices.length > 0 || landmarksOf(run).conflicts.length === 0) return run;
+function* runTokens(parser: Parser, tokens: Tokens, choices: readonly Choice[] = []): Task<Run> {
+  const { settings } = parser;
+  const run = yield* driverOf(parser.table).run(tokens, choices, settings.limits);
+  const table = asLr(parser.table);
+  if (!table?.grammar.directives.isGlr || choices.length > 0 || landmarksOf(run).conflicts.length === 0) return run;
   const { steps } = settings.limits;
   const { moves, isComplete } = yield* searchAllActions(table, tokens.symbols, 'remaining', steps / GLR_STEP_WEIGHT);
   if (!isComplete) refuse('steps', `the GLR parse takes more work than ${counted(steps, 'step')} would`);
@@ -137,24 +130,18 @@ export function* withChoices(session: Session, choices: readonly Choice[]): Task
   const { table, settings, run } = session;
   const usual = table.grammar.directives.isGlr ? (yield* runTokens(session, run.tokens)).choices : [];
   const departure = partingStep(usual, choices);
-  const changed = yield* runTable(table, run.tokens, choices, settings.limits);
+  const changed = yield* driverOf(table).run(run.tokens, choices, settings.limits);
   return { ...session, run: changed, departure: departure < Infinity ? departure : undefined };
 }
-
-export type Report = ConflictReport | PredictionReport;
 
 const reports = new WeakMap<Table, Report>();
 
 export function conflictReportOf({ table, settings }: Parser): Report {
-  if (!reports.has(table))
-    reports.set(
-      table,
-      table.kind === 'll' ? new PredictionReport(table) : new ConflictReport(table, settings.limits, settings.budget),
-    );
-  return reports.get(table) as Report;
+  const report = reports.get(table) ?? driverOf(table).report(settings.limits, settings.budget);
+  reports.set(table, report);
+  return report;
 }
 
-/** The table, for something that makes no sense under LL(1). */
-export function lrTableOf({ table }: { readonly table: Table }, need: string): LrTable {
-  return table.kind === 'lr' ? table : fail(`${need} needs an LR method, and the method is LL(1)`);
+export function lintsOf({ grammar, table }: Parser): Diagnostic[] {
+  return [...lintGrammar(grammar), ...driverOf(table).lints()];
 }

@@ -9,9 +9,10 @@ import {
   type SymbolId,
 } from '../engine/grammar/grammar.js';
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
-import type { Table } from '../engine/run/run.js';
+import { RULE_STEP } from '../engine/run/timeline.js';
 import { atMost, shortened } from '../engine/support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, reducedRule } from '../engine/tables/action.js';
+import type { Table } from '../engine/tables/table.js';
 import { truncated, truncatedAtStart } from './text/layout.js';
 import { concat, joined, type Line, line, type Piece, styled, widthOf } from './text/line.js';
 
@@ -123,12 +124,14 @@ export class Labels {
 
   /** Where an action is taken: a state, or under LL(1) the nonterminal on top of the stack. */
   place(state: number): Line {
-    return this.kind === 'll' ? line`the row of ${this.symbol(state)}` : line`state ${stateLabel(state)}`;
+    return { lr: () => line`state ${stateLabel(state)}`, ll: () => line`the row of ${this.symbol(state)}` }[
+      this.kind
+    ]();
   }
 
-  action(action: Action, kind = this.kind): Line {
+  action(action: Action, kind: Table['kind'] = this.kind): Line {
     if (isShift(action)) return line`shift to ${stateLabel(action)}`;
-    if (isReduce(action)) return line`${kind === 'll' ? 'predict' : 'reduce'} ${this.rule(reducedRule(action))}`;
+    if (isReduce(action)) return line`${RULE_STEP[kind]} ${this.rule(reducedRule(action))}`;
     return concat(action === ACCEPT ? 'accept' : 'error');
   }
 }

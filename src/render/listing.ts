@@ -1,12 +1,20 @@
 import { wrappedProse } from './text/layout.js';
 import { type Line, plainText } from './text/line.js';
 
-/** What the user can do with a selected row, as lines of the command language. */
+export const SITE_KINDS = ['rule', 'state', 'token', 'symbol', 'line'] as const;
+
+/** Where a breakpoint can be set: a rule, a state, a symbol, or a line of the input. */
+export interface Site {
+  readonly kind: (typeof SITE_KINDS)[number];
+  readonly number: number;
+}
+
+/** What the user can do with a selected row. Its strings are in the command language. */
 export interface Target {
   /** For Enter. */
   readonly open?: string;
-  /** For `b`: the argument of `break`. */
-  readonly breakpoint?: string;
+  /** For `b`. */
+  readonly breakpoint?: Site;
   /** For `w`: the argument of `why`. */
   readonly question?: string;
   /** The tokens that it stands for. */

@@ -1,39 +1,14 @@
-import { METHOD_TITLES } from '../engine/grammar/grammar.js';
-import { landmarksOf, type Run, type Table } from '../engine/run/run.js';
+import { landmarksOf, type Run } from '../engine/run/run.js';
 import { counted } from '../engine/support/words.js';
-import { countConflicts, type Inadequacy } from '../engine/tables/inadequacies.js';
+import type { Table } from '../engine/tables/table.js';
 import { type Labels, series } from './labels.js';
+import { presentationOf } from './presentation/all.js';
 import { concat, type Line, line, styled } from './text/line.js';
 import { assumptionSummary } from './why/assumptions.js';
 
-/** `12 states`, or under LL(1) `5 rows`. */
-export function tableSize(table: Table): [count: number, noun: string] {
-  return table.kind === 'll' ? [table.rows.length, 'row'] : [table.stateCount, 'state'];
-}
-
-export function conflictCount(table: Table): number {
-  if (table.kind === 'll') return table.conflicts.length;
-  const { shiftReduce, reduceReduce } = countConflicts(table.conflicts);
-  return shiftReduce + reduceReduce;
-}
-
-/** `4 shift/reduce and 1 reduce/reduce`, or nothing. */
-export function conflictKinds(conflicts: readonly Inadequacy[]): string {
-  const { shiftReduce, reduceReduce } = countConflicts(conflicts);
-  return [shiftReduce > 0 && `${shiftReduce} shift/reduce`, reduceReduce > 0 && `${reduceReduce} reduce/reduce`]
-    .filter(Boolean)
-    .join(' and ');
-}
-
-function conflictSummary(table: Table): string {
-  if (table.kind === 'll' && table.conflicts.length > 0)
-    return `${counted(table.conflicts.length, 'cell')} in conflict`;
-  const kinds = conflictKinds(table.conflicts);
-  return kinds === '' ? 'no conflicts' : `${kinds} conflict${conflictCount(table) === 1 ? '' : 's'}`;
-}
-
 export function tableSummary(table: Table): string {
-  return `${METHOD_TITLES[table.method]}: ${counted(...tableSize(table))}, ${conflictSummary(table)}`;
+  const { size, conflictSummary } = presentationOf(table);
+  return `${table.method.title}: ${counted(...size)}, ${table.conflicts.length === 0 ? 'no conflicts' : conflictSummary()}`;
 }
 
 export function verdictLine(run: Run, labels: Labels): Line {

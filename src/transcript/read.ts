@@ -1,16 +1,20 @@
-import { CONVENTIONS, METHODS } from '../engine/grammar/grammar.js';
-import { NOTATIONS } from '../engine/notation/notations.js';
+import { CONVENTIONS } from '../engine/grammar/grammar.js';
+import { NOTATION_NAMES } from '../engine/notation/notations.js';
 import { STEP_KINDS } from '../engine/run/timeline.js';
 import { fail } from '../engine/support/diagnostic.js';
 import { IntList } from '../engine/support/int-list.js';
 import { matchAt, type Source } from '../engine/support/source.js';
+import { METHOD_NAMES } from '../engine/tables/methods/all.js';
 import { FORMAT, type Footer, type Header, type RecordedStep, VERSION } from './format.js';
+
+/** Steps and rules are kept in 32-bit arrays. */
+const LARGEST_COUNT = 2 ** 30;
 
 type Json = Record<string, unknown>;
 type Test = (value: unknown) => boolean;
 
 const isText: Test = (value) => typeof value === 'string';
-const isCount: Test = (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 30;
+const isCount: Test = (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) < LARGEST_COUNT;
 const optional =
   (test: Test): Test =>
   (value) =>
@@ -41,11 +45,11 @@ const HEADER = {
     parse: optional((value) => isCount(value) && value !== 0),
     outcomes: optional(listOf(shaped({ token: isCount, symbol: isText, outcome: optional(isCount) }))),
   }),
-  method: among(METHODS),
+  method: among(METHOD_NAMES),
   options: shaped({
-    notation: among(NOTATIONS),
+    notation: among(NOTATION_NAMES),
     convention: among(CONVENTIONS),
-    method: optional(among(METHODS)),
+    method: optional(among(METHOD_NAMES)),
     start: optional(isText),
     defines: optional(listOf(isText)),
   }),

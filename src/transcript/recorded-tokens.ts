@@ -1,5 +1,6 @@
 // The tokens that a transcript's steps show, for when the lexer now gives others.
-import { type Grammar, NONE, type SymbolId, symbolsByName } from '../engine/grammar/grammar.js';
+import { type Grammar, NONE, type SymbolId } from '../engine/grammar/grammar.js';
+import { symbolsByName } from '../engine/grammar/names.js';
 import { TokenList, type Tokens } from '../engine/lexer/tokens.js';
 import type { Run } from '../engine/run/run.js';
 import type { RecordedStep } from './format.js';

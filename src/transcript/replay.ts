@@ -1,21 +1,17 @@
-import { type Convention, type Method, NONE, symbolsByName } from '../engine/grammar/grammar.js';
+import { driverOf } from '../engine/driver.js';
+import { type Convention, NONE } from '../engine/grammar/grammar.js';
+import { symbolsByName } from '../engine/grammar/names.js';
 import type { Tokens } from '../engine/lexer/tokens.js';
-import type { Notation } from '../engine/notation/notations.js';
+import type { NotationName } from '../engine/notation/notations.js';
 import { InvalidMove, RecordedRun } from '../engine/run/recorded-run.js';
 import type { Choice, Run, Verdict } from '../engine/run/run.js';
-import {
-  buildParser,
-  openSession,
-  type Parser,
-  readLanguage,
-  runTable,
-  type Session,
-  type Settings,
-} from '../engine/session.js';
+import { buildParser, openSession, type Parser, readLanguage, type Session, type Settings } from '../engine/session.js';
 import type { Diagnostic } from '../engine/support/diagnostic.js';
 import { Source } from '../engine/support/source.js';
 import type { Task } from '../engine/support/task.js';
 import { ACCEPT, reduceBy, shiftTo } from '../engine/tables/action.js';
+import type { MethodName } from '../engine/tables/methods/all.js';
+import { asLr } from '../engine/tables/table.js';
 import { rulesJson } from '../render/json/shapes.js';
 import { firstDifference, ruleWords } from './compare.js';
 import type { FileJson, Header } from './format.js';
@@ -35,8 +31,8 @@ export function* parserFor({ grammar, lexers, method, options }: Header, replace
   const { settings } = replacements;
   const recorded: Settings = {
     ...settings,
-    method: settings.method ?? (options.method as Method | undefined),
-    notation: replacements.grammar ? settings.notation : (options.notation as Notation),
+    method: settings.method ?? (options.method as MethodName | undefined),
+    notation: replacements.grammar ? settings.notation : (options.notation as NotationName),
     convention: settings.convention ?? (options.convention as Convention),
     start: settings.start ?? options.start,
     defines: settings.defines?.length ? settings.defines : options.defines,
@@ -46,7 +42,7 @@ export function* parserFor({ grammar, lexers, method, options }: Header, replace
   // Unless the user chose the method, a changed grammar may ask for another.
   const parser = yield* buildParser(
     language,
-    replacements.grammar ? recorded.method : (settings.method ?? (method as Method)),
+    replacements.grammar ? recorded.method : (settings.method ?? (method as MethodName)),
   );
   return { ...parser, settings: recorded };
 }
@@ -105,12 +101,14 @@ export function* replay(transcript: Transcript, replacements: Replacements): Tas
 /** The run on the tokens that the steps show, if that is the recorded one. */
 function* onRecordedTokens(transcript: Transcript, session: Session): Task<Run | undefined> {
   const tokens = recordedTokens(transcript, session.run);
-  const run = yield* runTable(session.table, tokens, session.run.choices, session.settings.limits);
+  const run = yield* driverOf(session.table).run(tokens, session.run.choices, session.settings.limits);
   return firstDifference(transcript, run, true) ? followRecorded(transcript, run, tokens) : run;
 }
 
-function followRecorded(transcript: Transcript, { table, grammar }: Run, tokens: Tokens): Run | undefined {
-  if (transcript.header.steps || table.kind === 'll') return undefined;
+function followRecorded(transcript: Transcript, run: Run, tokens: Tokens): Run | undefined {
+  const { grammar } = run;
+  const table = asLr(run.table);
+  if (transcript.header.steps || !table) return undefined;
   const recorded = new RecordedRun(table, tokens);
   try {
     for (let index = 0; index < transcript.stepCount; index++) {

@@ -1,7 +1,9 @@
 import type { Choice } from '../engine/run/run.js';
+import { RULE_STEP } from '../engine/run/timeline.js';
 import type { Session } from '../engine/session.js';
 import type { Source } from '../engine/support/source.js';
 import { isReduce, isShift, reducedRule } from '../engine/tables/action.js';
+import type { Table } from '../engine/tables/table.js';
 import { rulesJson, stepJson } from '../render/json/shapes.js';
 import { jsonText } from '../render/json/stream.js';
 import type { TraceOptions } from '../render/views/trace.js';
@@ -22,9 +24,9 @@ function scannedFileJson(source: Source): FileJson {
   };
 }
 
-function choiceJson({ step, action }: Choice, isTopDown: boolean): ChoiceJson {
+function choiceJson({ step, action }: Choice, kind: Table['kind']): ChoiceJson {
   return isReduce(action)
-    ? { step, action: isTopDown ? 'predict' : 'reduce', rule: reducedRule(action) }
+    ? { step, action: RULE_STEP[kind], rule: reducedRule(action) }
     : { step, action: isShift(action) ? 'shift' : 'accept' };
 }
 
@@ -34,17 +36,16 @@ export function* writeTranscript(session: Session, { steps: [first, last], notes
   const header: Header = {
     format: FORMAT,
     version: VERSION,
-    method: table.method,
+    method: table.method.name,
     options: {
-      notation: grammar.notation,
+      notation: grammar.notation.name,
       convention: grammar.convention,
       method: settings.method,
       start: settings.start,
       defines: settings.defines?.length ? settings.defines : undefined,
     },
     steps: first === 1 && last === run.timeline.length ? undefined : [first, last],
-    choices:
-      session.departure === undefined ? [] : run.choices.map((choice) => choiceJson(choice, table.kind === 'll')),
+    choices: session.departure === undefined ? [] : run.choices.map((choice) => choiceJson(choice, table.kind)),
     notes: [...notes].sort(([a], [b]) => a - b).map(([step, text]) => ({ step, text })),
     grammar: fileJson(grammar.source),
     lexers: session.lexerSources.map(savedAs),

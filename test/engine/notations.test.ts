@@ -19,7 +19,7 @@ test.each([
   ['lists.ebnf', 'ebnf'],
   ['json.bnf', 'textbook'],
 ])('tells from its content alone that %s is %s', (name, notation) => {
-  expect(languageOf(sample(name)).grammar.notation).toBe(notation);
+  expect(languageOf(sample(name)).grammar.notation.name).toBe(notation);
 });
 
 test.each([
@@ -30,7 +30,7 @@ test.each([
   ['list ::= list ITEM.\nlist ::= .', 'lemon'],
   ['e : e PLUS e { $$ = $1; } | ;\n%token PLUS', 'yacc'],
 ])('takes %j for %s', (text, notation) => {
-  expect(languageOf(text).grammar.notation).toBe(notation);
+  expect(languageOf(text).grammar.notation.name).toBe(notation);
 });
 
 const jison = (rules, options = '') =>

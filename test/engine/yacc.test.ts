@@ -60,7 +60,7 @@ test.each([
 });
 
 test('%define chooses the method, and a convention can be overridden', () => {
-  expect(parserOf("%define lr.type canonical-lr\n%%\ns: 'a';").table.method).toBe('lr1');
+  expect(parserOf("%define lr.type canonical-lr\n%%\ns: 'a';").table.method.name).toBe('lr1');
   expect(parserOf("%%\ns: 'a';", { convention: 'textbook' }).table.stateCount).toBe(3);
   expect(parserOf('S -> a', { convention: 'bison' }).table.stateCount).toBe(4);
 });

@@ -1,10 +1,10 @@
-import { lintTable } from '../../engine/explain/table-lints.js';
 import { inputTerminals, ownNonterminals } from '../../engine/grammar/grammar.js';
-import { lintGrammar } from '../../engine/grammar/lints.js';
 import type { Parser } from '../../engine/session.js';
+import { lintsOf } from '../../engine/session.js';
 import { counted } from '../../engine/support/words.js';
-import { meetsExpectation } from '../../engine/tables/inadequacies.js';
-import { conflictCellJson, conflictCountsJson, diagnosticJson } from '../../render/json/shapes.js';
+import { meetsExpectation } from '../../engine/tables/parsing-table.js';
+import { asLr } from '../../engine/tables/table.js';
+import { conflictCellJson, diagnosticJson } from '../../render/json/shapes.js';
 import { jsonText } from '../../render/json/stream.js';
 import type { Labels } from '../../render/labels.js';
 import { conflictLines, tableSummary } from '../../render/summary.js';
@@ -27,9 +27,8 @@ function* reportLines(parser: Parser, labels: Labels): Generator<Line> {
   yield line`${grammar.source.name}: ${counted(rules, 'rule')}, ${counted(terminals, 'terminal')}, ${counted(nonterminals, 'nonterminal')}`;
   yield concat(tableSummary(table));
   yield* conflictLines(table, labels);
-  const { expectedShiftReduce, expectedReduceReduce } = grammar.directives;
-  if (table.kind === 'll' || (expectedShiftReduce === undefined && expectedReduceReduce === undefined)) return;
-  const expected = `${expectedShiftReduce ?? 0} shift/reduce and ${expectedReduceReduce ?? 0} reduce/reduce`;
+  if (!table.expectedCounts) return;
+  const expected = `${table.expectedCounts.shiftReduce} shift/reduce and ${table.expectedCounts.reduceReduce} reduce/reduce`;
   yield meetsExpectation(table) ? styled('good', 'as %expect says') : styled('error', `but %expect says ${expected}`);
 }
 
@@ -37,15 +36,15 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(path);
   const { table, grammar } = parser;
-  const lints = [...lintGrammar(grammar), ...lintTable(table)];
+  const lints = lintsOf(parser);
   context.report(lints);
   if (format === 'text') context.writeLines(reportLines(parser, context.labels(grammar)));
   else {
     const report = {
-      method: table.method,
+      method: table.method.name,
       ...sizeOf(parser),
-      states: table.kind === 'lr' ? table.stateCount : undefined,
-      conflicts: conflictCountsJson(table),
+      states: asLr(table)?.stateCount,
+      conflicts: table.conflictCounts,
       cells: table.conflicts.map((inadequacy) => conflictCellJson(table, inadequacy)),
       asExpected: meetsExpectation(table),
       diagnostics: [...parser.diagnostics, ...lints].map(diagnosticJson),

@@ -1,3 +1,4 @@
+import type { Printable } from '../../debugger/views/printable.js';
 import type { Run } from '../../engine/run/run.js';
 import type { Context } from '../context.js';
 import type { FlagName } from '../flags.js';
@@ -9,6 +10,8 @@ export interface CliCommand {
   readonly operands: string;
   readonly summary: string;
   readonly details?: string;
+  /** Its help lists these, with their formats. */
+  readonly views?: readonly Printable[];
   /** Besides the common ones. */
   readonly flags: readonly FlagName[];
   readonly run: (context: Context, operands: readonly string[]) => number | Promise<number>;

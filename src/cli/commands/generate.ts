@@ -1,8 +1,8 @@
-import { extensionOf } from '../../debugger/exports.js';
+import { extname } from 'node:path';
 import { generateParser } from '../../engine/generate/generate.js';
-import { lrTableOf } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
-import { meetsExpectation } from '../../engine/tables/inadequacies.js';
+import { meetsExpectation } from '../../engine/tables/parsing-table.js';
+import { lrTableOf } from '../../engine/tables/table.js';
 import { conflictLines, tableSummary } from '../../render/summary.js';
 import { concat } from '../../render/text/line.js';
 import type { Context } from '../context.js';
@@ -12,7 +12,7 @@ const IS_TYPED: Readonly<Record<string, boolean>> = { '.ts': true, '.mts': true,
 
 function writeParser(context: Context, [path]: readonly string[]): number {
   const isTyped =
-    IS_TYPED[extensionOf(context.args.text('output') ?? '')] ??
+    IS_TYPED[extname(context.args.text('output') ?? '').toLowerCase()] ??
     fail('generate needs -o FILE, with a name that ends in .ts or .mjs');
   const parser = context.parser(path);
   const table = lrTableOf(parser, 'a generated parser');

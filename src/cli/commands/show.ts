@@ -1,61 +1,72 @@
-import { buildParser, type Parser, type Session } from '../../engine/session.js';
+import { VIEWS } from '../../debugger/views/all.js';
+import type { Printable, Subject } from '../../debugger/views/printable.js';
+import { buildParser, tokenize } from '../../engine/session.js';
+import { lazy } from '../../engine/support/cache.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { listed, suggestion } from '../../engine/support/words.js';
-import { csvTable } from '../../render/formats/csv.js';
-import { latexTable } from '../../render/formats/latex.js';
-import { markdownTable } from '../../render/formats/markdown.js';
-import { paintLines } from '../../render/text/paint.js';
 import type { Context } from '../context.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS, TRACE_FLAGS } from '../flags.js';
-import { type Forms, VIEWS } from '../views.js';
-import { type CliCommand, Status, withNewline } from './command.js';
-import { printTrace } from './trace.js';
+import { type CliCommand, Status } from './command.js';
+import { traceOf } from './trace.js';
 
-const VIEW_NAMES = [...Object.keys(VIEWS), 'trace'];
-const OTHER_NAMES = new Map([['automaton', 'states']]);
+const PRINTABLE = VIEWS.filter(({ formats }) => Object.keys(formats).length > 0);
+const VIEW_NAMES = PRINTABLE.map(({ name }) => name);
 
-/** The formats that a view has, each with its writer. */
-function writersOf({ text, json, sheet, dot, latex }: Forms, context: Context): Record<string, () => Iterable<string>> {
-  const isFragment = context.args.has('fragment');
+function subjectOf(context: Context, grammarPath: string, inputPath?: string): Subject {
+  const { args } = context;
+  const language = context.language(grammarPath, inputPath);
+  const parser = lazy(() => context.await(buildParser(language)));
+  const session = lazy(() => context.session(parser(), inputPath));
+  const tokens: Subject['tokens'] = lazy(() => {
+    if (args.has('yydebug')) return { tokens: session().run.tokens, isScanned: false };
+    const input = context.input(inputPath);
+    if (!input) return undefined;
+    const made = context.await(tokenize(language, input));
+    context.report(made.remarks ?? []);
+    return { tokens: made, isScanned: input.form === 'text' };
+  });
   return {
-    text: () => paintLines(text(), context.look),
-    json: () => withNewline(json()),
-    ...(sheet && {
-      markdown: () => markdownTable(sheet()),
-      csv: () => csvTable(sheet()),
-      latex: () => latexTable(sheet(), isFragment),
-    }),
-    ...(latex && { latex: () => latex(isFragment) }),
-    ...(dot && { dot }),
+    language,
+    labels: context.labels(language.grammar),
+    look: context.look,
+    width: context.proseWidth,
+    isFragment: args.has('fragment'),
+    prefix: args.text('prefix'),
+    parser,
+    session,
+    tokens,
+    trace: (format) => traceOf(context, format, session()),
+    await: (task) => context.await(task),
+    report: (diagnostics) => context.report(diagnostics),
   };
 }
 
+export function printView(
+  context: Context,
+  { formats, isFaulted }: Printable,
+  grammarPath: string,
+  inputPath?: string,
+): number {
+  const write = formats[context.format(Object.keys(formats))];
+  const subject = subjectOf(context, grammarPath, inputPath);
+  context.write(write(subject));
+  return isFaulted?.(subject) ? Status.faulted : Status.clean;
+}
+
 function showView(context: Context, [given, grammarPath, inputPath]: readonly string[]): number {
-  const name = OTHER_NAMES.get(given) ?? given;
-  if (!VIEW_NAMES.includes(name))
-    fail(`no view ${name}${suggestion(name, VIEW_NAMES) || `; the views are ${listed(VIEW_NAMES, 'and')}`}`);
-  const language = context.language(grammarPath, inputPath);
-  const parser = (): Parser => context.await(buildParser(language));
-  const session = (): Session => context.session(parser(), inputPath);
-  if (name === 'trace') return printTrace(context, session());
-  const forms = VIEWS[name]({
-    context,
-    language,
-    labels: context.labels(language.grammar),
-    inputPath,
-    parser,
-    session,
-  });
-  const writers = writersOf(forms, context);
-  context.write(writers[context.format(Object.keys(writers))]());
-  return forms.status ?? Status.clean;
+  const namesOf = ({ name, aliases = [] }: Printable): string[] => [name, ...aliases];
+  const view =
+    PRINTABLE.find((each) => namesOf(each).includes(given)) ??
+    fail(
+      `no view ${given}${suggestion(given, PRINTABLE.flatMap(namesOf)) || `; the views are ${listed(VIEW_NAMES, 'and')}`}`,
+    );
+  return printView(context, view, grammarPath, inputPath);
 }
 
 export const show: CliCommand = {
   operands: 'VIEW GRAMMAR [INPUT]',
   summary: VIEW_NAMES.join(', '),
-  details:
-    'Formats: text and json; for a table also markdown, csv and latex; for states, nfa and tree also dot; for tree also latex.',
+  views: PRINTABLE,
   flags: [...INPUT_FLAGS, ...OUTPUT_FLAGS, ...TRACE_FLAGS, 'prefix', 'max-cyk-length'],
   run: showView,
 };

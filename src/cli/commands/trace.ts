@@ -1,4 +1,5 @@
-import { exportTrace, TRACE_FORMATS } from '../../debugger/exports.js';
+import { exportTrace } from '../../debugger/exports.js';
+import { TRACE_FORMATS, type TraceFormat } from '../../debugger/views/printable.js';
 import type { Session } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { STACK_STYLES } from '../../render/views/trace.js';
@@ -15,12 +16,13 @@ function stepRange(text: string, stepCount: number): [number, number] {
   return [first, Math.min(last, stepCount)];
 }
 
-export function printTrace(
+export function traceOf(
   context: Context,
+  format: TraceFormat,
   session: Session,
   notes: ReadonlyMap<number, string> = new Map(),
   defaultRange = '',
-): number {
+): Iterable<string> {
   const { args, look, size } = context;
   const steps = stepRange(args.text('steps') ?? defaultRange, session.run.timeline.length);
   const options = {
@@ -31,7 +33,16 @@ export function printTrace(
     size,
     isFragment: args.has('fragment'),
   };
-  context.write(exportTrace(context.format(TRACE_FORMATS), session, options));
+  return exportTrace(format, session, options);
+}
+
+export function printTrace(
+  context: Context,
+  session: Session,
+  notes?: ReadonlyMap<number, string>,
+  defaultRange?: string,
+): number {
+  context.write(traceOf(context, context.format(TRACE_FORMATS), session, notes, defaultRange));
   return statusOfRun(session.run);
 }
 

@@ -1,4 +1,5 @@
 import { fail, UserError } from '../../engine/support/diagnostic.js';
+import { splitWord } from '../../engine/support/operands.js';
 import type { Task } from '../../engine/support/task.js';
 import { suggestion } from '../../engine/support/words.js';
 import { diagnosticLines } from '../../render/diagnostics.js';
@@ -10,7 +11,7 @@ import { allRemarks, openPage, openPrompt, say } from '../transitions.js';
 import { asking } from './asking.js';
 import { breaking } from './breaking.js';
 import { changing } from './changing.js';
-import { type Command, type CommandGroup, splitWord } from './command.js';
+import type { Command, CommandGroup } from './command.js';
 import { editing } from './editing.js';
 import { helpListing } from './help.js';
 import { looking } from './looking.js';
@@ -19,13 +20,11 @@ import { saving } from './saving.js';
 import { viewing } from './viewing.js';
 import { whatIf } from './what-if.js';
 
+const listHelp: Page['list'] = ({ ascii }, viewpoint) => helpListing(COMMAND_GROUPS, viewpoint, ascii);
+
 function toggleHelp(state: DebuggerState): DebuggerState {
-  if (state.pages.at(-1)?.name === 'help') return { ...state, pages: state.pages.slice(0, -1) };
-  return openPage(state, {
-    kind: 'text',
-    name: 'help',
-    list: ({ ascii }, viewpoint) => helpListing(COMMAND_GROUPS, viewpoint, ascii),
-  });
+  if (state.pages.at(-1)?.list === listHelp) return { ...state, pages: state.pages.slice(0, -1) };
+  return openPage(state, { kind: 'text', isLasting: true, list: listHelp });
 }
 
 const listWarnings: Page['list'] = ({ session, faults }, { width }) =>
@@ -82,7 +81,7 @@ export function commandForKey(key: string): Command | undefined {
 export function findCommand(word: string): Command | undefined {
   const beginning = COMMANDS.filter(({ name }) => name.startsWith(word));
   return (
-    beginning.find(({ name }) => name === word) ??
+    COMMANDS.find(({ name, aliases }) => name === word || aliases?.includes(word)) ??
     commandForKey(word) ??
     (beginning.length === 1 ? beginning[0] : undefined)
   );

@@ -1,30 +1,23 @@
 import { secondOpinion } from '../../engine/explain/second-opinion.js';
-import { isTerminal, NONE, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
+import { isTerminal, NONE, type SymbolId } from '../../engine/grammar/grammar.js';
+import { splitNames, symbolNamed } from '../../engine/grammar/names.js';
 import { lookaheadAt } from '../../engine/run/run.js';
-import { lrTableOf } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
+import { oneOf, splitWord, wholeNumber } from '../../engine/support/operands.js';
 import type { Task } from '../../engine/support/task.js';
 import { findReduction } from '../../engine/tables/automaton.js';
+import { lrTableOf } from '../../engine/tables/table.js';
 import { proseListing } from '../../render/listing.js';
+import { presentationOf } from '../../render/presentation/all.js';
 import { type Line, line } from '../../render/text/line.js';
-import { whyCell, whyItem, whyLookahead } from '../../render/why/actions.js';
-import { whyPrediction } from '../../render/why/predictions.js';
+import { whyItem, whyLookahead } from '../../render/why/actions.js';
 import { inState, whyInFirst, whyInFollow, whyNullable } from '../../render/why/sets.js';
 import { whyStep } from '../../render/why/step.js';
 import { isAtVerdict } from '../background.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { openPage } from '../transitions.js';
-import {
-  type Call,
-  type CommandGroup,
-  oneOf,
-  rowNamed,
-  splitWord,
-  symbolNamed,
-  symbolNames,
-  wholeNumber,
-} from './command.js';
+import { type Call, type CommandGroup, symbolNames } from './command.js';
 
 const QUESTIONS = ['step', 'cell', 'item', 'first', 'follow', 'nullable'] as const;
 
@@ -66,9 +59,11 @@ function answer(state: DebuggerState, question: string): Line[] {
     case 'step':
       return whyStep(run, wholeNumber(rest, 'a step', 0, run.timeline.length), labels);
     case 'cell':
-      if (table.kind === 'll')
-        return whyPrediction(table, rowNamed(table, words[0]), symbolAt(1, true), labels).slice(1);
-      return whyCell(table, rowNamed(table, words[0]), symbolNamed(grammar, words[1] ?? ''), labels);
+      return presentationOf(table).whyCell(
+        table.rowNamed(words[0] ?? ''),
+        symbolNamed(grammar, words[1] ?? ''),
+        labels,
+      );
     case 'item':
       return answerAboutItem(state, words);
     case 'nullable':
@@ -97,7 +92,7 @@ export const asking: CommandGroup = {
       keys: ['w'],
       argument: '[WHAT]',
       summary: 'why the next action, the error, or the selection; or first A x, follow A x, nullable A, cell 7 x',
-      takesText: true,
+      takes: 'symbols',
       run: ask,
       complete: (state, words) => (words.length === 0 ? QUESTIONS : symbolNames(state)),
     },

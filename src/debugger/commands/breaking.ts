@@ -1,24 +1,18 @@
 import { fail } from '../../engine/support/diagnostic.js';
+import { wholeNumber } from '../../engine/support/operands.js';
 import { counted } from '../../engine/support/words.js';
-import { listingOf } from '../../render/listing.js';
+import { listingOf, SITE_KINDS } from '../../render/listing.js';
 import { line, styled } from '../../render/text/line.js';
 import { breakpointFor } from '../../render/views/trace.js';
-import {
-  BREAKPOINT_KINDS,
-  type Breakpoint,
-  describeBreakpoint,
-  numbersOf,
-  parseBreakpoint,
-  stopLists,
-} from '../breakpoints.js';
+import { type Breakpoint, breakpointAt, describeBreakpoint, numbersOf, parseSite, stopLists } from '../breakpoints.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState, Page } from '../state.js';
 import { openPage, say } from '../transitions.js';
-import { type Call, type CommandGroup, symbolNames, wholeNumber } from './command.js';
+import { type Call, type CommandGroup, symbolNames } from './command.js';
 
 export function completeBreakpoint(state: DebuggerState, [kind]: readonly string[]): readonly string[] {
   const { terminalCount } = state.session.grammar;
-  if (kind === undefined) return BREAKPOINT_KINDS;
+  if (kind === undefined) return SITE_KINDS;
   return kind === 'token'
     ? symbolNames(state, 0, terminalCount)
     : kind === 'symbol'
@@ -43,9 +37,8 @@ function without(state: DebuggerState, index: number): DebuggerState {
 function setBreakpoint(state: DebuggerState, { argument }: Call): DebuggerState {
   const { run, table } = state.session;
   const onNextAction = breakpointFor(run, Math.min(state.step + 1, run.timeline.length));
-  const text =
-    argument || (selectedTarget(state)?.breakpoint ?? onNextAction) || fail('select a row first, or say :break rule 3');
-  const breakpoint = parseBreakpoint(text, run);
+  const site = argument === '' ? (selectedTarget(state)?.breakpoint ?? onNextAction) : parseSite(argument, run);
+  const breakpoint = breakpointAt(site ?? fail('select a row first, or say :break rule 3'), table);
   const numbers = numbersOf(breakpoint, table).join();
   const index = state.breakpoints.findIndex(
     (other) => other.kind === breakpoint.kind && numbersOf(other, table).join() === numbers,
@@ -83,7 +76,7 @@ export const breaking: CommandGroup = {
       keys: ['b'],
       argument: '[WHAT]',
       summary: 'on the selection, or on rule 3, state 7, token X, symbol X or line 12',
-      takesText: true,
+      takes: 'symbols',
       run: setBreakpoint,
       complete: completeBreakpoint,
     },

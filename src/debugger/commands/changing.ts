@@ -1,4 +1,3 @@
-import { METHOD_TITLES, METHODS, type Method } from '../../engine/grammar/grammar.js';
 import { openOnSentence, TYPED_INPUT } from '../../engine/sentences.js';
 import {
   buildParser,
@@ -8,8 +7,10 @@ import {
   type Session,
   type Settings,
 } from '../../engine/session.js';
+import { oneOf } from '../../engine/support/operands.js';
 import { Source } from '../../engine/support/source.js';
 import type { Task } from '../../engine/support/task.js';
+import { METHOD_NAMES, METHODS } from '../../engine/tables/methods/all.js';
 import { listingOf } from '../../render/listing.js';
 import { tableSummary, verdictLine } from '../../render/summary.js';
 import { padded } from '../../render/text/layout.js';
@@ -17,7 +18,7 @@ import { concat, line, styled } from '../../render/text/line.js';
 import type { Files } from '../host.js';
 import type { DebuggerState } from '../state.js';
 import { initialState, openPage, openPrompt, say, withSamePlace, withSession } from '../transitions.js';
-import { type Call, type CommandGroup, oneOf, symbolNames } from './command.js';
+import { type Call, type CommandGroup, symbolNames } from './command.js';
 
 export function* openFiles({ grammar, lexers, input }: Files, settings: Settings): Task<Session> {
   const parser = yield* buildParser(readLanguage(grammar, lexers, settings));
@@ -43,32 +44,21 @@ function* setInput(state: DebuggerState, text: string, form: Input['form']): Tas
   return say(withSession(state, session, 0), line`the new input is ${verdictLine(session.run, state.labels)}`);
 }
 
-const METHOD_SUMMARIES: Record<Method, string> = {
-  lr0: 'reduces without looking ahead',
-  slr: 'reduces on the FOLLOW set',
-  lalr: 'lookaheads for each LR(0) state, as in yacc and Bison',
-  ielr: 'splits a state only where LALR(1) would go wrong',
-  lr1: 'canonical: a state for every set of lookaheads',
-  ll1: 'top-down: predicts a rule from the next token',
-};
-
 function* setMethod(state: DebuggerState, { argument }: Call): Task<DebuggerState> {
   if (argument === '') {
     const entries = METHODS.map((method) => ({
-      line: concat(padded(METHOD_TITLES[method], 9), styled('dim', METHOD_SUMMARIES[method])),
-      open: `method ${method}`,
+      line: concat(padded(method.title, 9), styled('dim', method.summary)),
+      open: `method ${method.name}`,
     }));
     return openPage(state, {
       kind: 'menu',
-      list: () => listingOf('Method', entries, { current: METHODS.indexOf(state.session.table.method) }),
+      list: () =>
+        listingOf('Method', entries, {
+          current: METHODS.findIndex(({ name }) => name === state.session.table.method.name),
+        }),
     });
   }
-  const method = oneOf(argument, 'a method', METHODS);
-  const { grammar, lexerSources, settings } = state.session;
-  // EBNF's repetitions recurse on the left for LR and on the right for LL.
-  const language =
-    grammar.notation === 'ebnf' ? readLanguage(grammar.source, lexerSources, { ...settings, method }) : state.session;
-  const parser = yield* buildParser(language, method);
+  const parser = yield* buildParser(state.session, oneOf(argument, 'a method', METHOD_NAMES));
   const session = yield* openSession(parser, state.session.input);
   const changed = withSamePlace(state, session);
   return say(changed, line`${tableSummary(parser.table)}; ${verdictLine(session.run, changed.labels)}`);
@@ -103,14 +93,14 @@ export const changing: CommandGroup = {
       name: 'input',
       argument: 'TEXT',
       summary: 'parse this text',
-      takesText: true,
+      takes: 'text',
       run: (state, { argument }) => setInput(state, argument, 'text'),
     },
     {
       name: 'tokens',
       argument: 'NAMES',
       summary: 'parse these terminals',
-      takesText: true,
+      takes: 'text',
       run: (state, { argument }) => setInput(state, argument, 'names'),
       complete: (state) => symbolNames(state, 0, state.session.grammar.terminalCount),
     },
@@ -120,7 +110,7 @@ export const changing: CommandGroup = {
       argument: '[NAME]',
       summary: 'change the method, and keep the place',
       run: setMethod,
-      complete: () => METHODS,
+      complete: () => METHOD_NAMES,
     },
     {
       name: 'sample',

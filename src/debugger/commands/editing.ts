@@ -1,11 +1,10 @@
-import { NONE } from '../../engine/grammar/grammar.js';
 import { TYPED_INPUT } from '../../engine/sentences.js';
 import type { Session } from '../../engine/session.js';
 import { UserError } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { counted, grouped } from '../../engine/support/words.js';
-import { kernelOf } from '../../engine/tables/automaton.js';
-import { conflictCount, tableSize } from '../../render/summary.js';
+import { conflictCount } from '../../engine/tables/parsing-table.js';
+import { presentationOf } from '../../render/presentation/all.js';
 import { nextRule } from '../../render/viewpoint.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
@@ -18,7 +17,7 @@ function changes(before: Session, after: Session, arrow: string): string {
     count(before) !== count(after) && `${counted(count(before), noun)} ${arrow} ${grouped(count(after))}`;
   const parts = [
     change('conflict', ({ table }) => conflictCount(table)),
-    change(tableSize(after.table)[1], ({ table }) => tableSize(table)[0]),
+    change(presentationOf(after.table).size[1], ({ table }) => presentationOf(table).size[0]),
     change('token', ({ run }) => run.tokens.symbols.length - 1),
     change('warning', ({ diagnostics }) => diagnostics.length),
     `${before.run.verdict === after.run.verdict ? 'still' : 'now'} ${after.run.verdict}`,
@@ -49,13 +48,9 @@ function* reload(state: DebuggerState, { host }: Call): Task<DebuggerState> {
 
 /** The selected rule, or the one about to be applied, or the one that the parser is in the middle of. */
 function currentRule(state: DebuggerState): number {
-  const { run, table, grammar } = state.session;
-  const selected = /^rule (\d+)$/.exec(selectedTarget(state)?.breakpoint ?? '')?.[1];
-  const forest = run.forestAt(state.step);
-  const predicting = (): number => (forest.parent(forest.top) === NONE ? 0 : forest.rule(forest.parent(forest.top)));
-  const inKernel = (): number =>
-    table.kind === 'll' ? predicting() : grammar.itemRule[kernelOf(table.automaton, run.timeline.state(state.step))[0]];
-  return selected === undefined ? (nextRule({ run, step: state.step }) ?? inKernel()) : Number(selected);
+  const { run } = state.session;
+  const site = selectedTarget(state)?.breakpoint;
+  return site?.kind === 'rule' ? site.number : (nextRule({ run, step: state.step }) ?? run.ruleAt(state.step));
 }
 
 function* edit(state: DebuggerState, call: Call): Task<DebuggerState> {

@@ -1,8 +1,9 @@
 import { clamp } from '../../engine/support/int-list.js';
+import { oneOf } from '../../engine/support/operands.js';
 import { cursorOf, listingOfPage, pageWidth, paneOf, selectedTarget } from '../selection.js';
 import { type DebuggerState, PANE_NAMES } from '../state.js';
 import { say, updatePage } from '../transitions.js';
-import { type CommandGroup, oneOf } from './command.js';
+import type { CommandGroup } from './command.js';
 
 /** The rows round a page that is all text: header, frame and footer. */
 const TEXT_PAGE_MARGIN = 5;

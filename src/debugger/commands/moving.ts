@@ -2,13 +2,14 @@ import { NONE } from '../../engine/grammar/grammar.js';
 import { stepAtToken } from '../../engine/run/run.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { clamp } from '../../engine/support/int-list.js';
+import { wholeNumber } from '../../engine/support/operands.js';
 import { line, plainText } from '../../render/text/line.js';
-import { describeBreakpoint, nextStop, parseBreakpoint, type Stop, stopLists } from '../breakpoints.js';
+import { breakpointAt, describeBreakpoint, nextStop, parseSite, type Stop, stopLists } from '../breakpoints.js';
 import { listingOfPage } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { moveTo, say, updatePage } from '../transitions.js';
 import { completeBreakpoint } from './breaking.js';
-import { type Call, type CommandGroup, wholeNumber } from './command.js';
+import type { Call, CommandGroup } from './command.js';
 
 /** Steps a second. */
 export const SPEEDS = [0.5, 1, 2, 4, 8, 16, 50, 200, 1000, 10_000];
@@ -21,7 +22,7 @@ function count(argument: string): number {
 /** While the construction is on show, it is what the step keys walk through. */
 function walk(state: DebuggerState, steps: number): DebuggerState {
   const page = state.pages.at(-1);
-  const columns = page?.name === 'construction' ? listingOfPage(state, page).columns : undefined;
+  const columns = page?.takesStepKeys ? listingOfPage(state, page).columns : undefined;
   if (!columns) return moveTo(state, state.step + steps);
   return updatePage(state, { column: clamp(columns.current + steps, 0, columns.count - 1), cursor: undefined });
 }
@@ -57,7 +58,7 @@ function proceed(state: DebuggerState, direction: 1 | -1): DebuggerState {
 
 function find(state: DebuggerState, { argument }: Call): DebuggerState {
   const { run, table } = state.session;
-  const sought = parseBreakpoint(argument, run);
+  const sought = breakpointAt(parseSite(argument, run), table);
   const lists = stopLists(run, [sought]).slice(-1);
   const stop = nextStop(lists, state.step, 1) ?? nextStop(lists, -1, 1);
   return moveTo(

@@ -1,5 +1,6 @@
 // Taking another outcome of an assumption of the scanner.
-import { NONE, splitNames } from '../../engine/grammar/grammar.js';
+import { NONE } from '../../engine/grammar/grammar.js';
+import { splitNames } from '../../engine/grammar/names.js';
 import type { AssumptionAt, OutcomeChoice } from '../../engine/lexer/assumptions.js';
 import { landmarksOf, type Run, stepAtToken } from '../../engine/run/run.js';
 import { openSession } from '../../engine/session.js';

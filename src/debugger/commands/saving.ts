@@ -1,23 +1,25 @@
 import { splitParses } from '../../engine/run/yydebug/events.js';
 import { openSession } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
+import { wholeNumber } from '../../engine/support/operands.js';
 import type { Task } from '../../engine/support/task.js';
-import { counted, listed } from '../../engine/support/words.js';
+import { counted } from '../../engine/support/words.js';
 import { listingOf } from '../../render/listing.js';
 import { verdictLine } from '../../render/summary.js';
 import { line, styled } from '../../render/text/line.js';
-import { EXTENSIONS, exportTrace, extensionOf } from '../exports.js';
+import { exportTrace } from '../exports.js';
 import type { DebuggerState } from '../state.js';
 import { openPage, openPrompt, say, withSession } from '../transitions.js';
-import { type Call, type CommandGroup, wholeNumber } from './command.js';
+import { extensionsOf, formatOfPath, TRACE_FORMATS } from '../views/printable.js';
+import type { Call, CommandGroup } from './command.js';
 
-const KNOWN_EXTENSIONS = listed(Object.keys(EXTENSIONS), 'or');
+const KNOWN_EXTENSIONS = extensionsOf(TRACE_FORMATS);
 
 function* save(state: DebuggerState, { argument, host }: Call, mayReplace: boolean): Task<DebuggerState> {
   const path = argument.replace(/^(["'])(.*)\1$/, '$2');
   if (path === '') fail(`save takes the name of a file that ends in ${KNOWN_EXTENSIONS}`);
   const exists = host.checkTarget(path);
-  const format = EXTENSIONS[extensionOf(path)] ?? fail(`the name's ending picks the format: ${KNOWN_EXTENSIONS}`);
+  const format = formatOfPath(path, TRACE_FORMATS) ?? fail(`the name's ending picks the format: ${KNOWN_EXTENSIONS}`);
   if (exists && !mayReplace)
     return say({ ...state, confirming: `save! ${argument}` }, styled('warning', `${path} exists. Replace it? (y/n)`));
   const { session, notes, size, ascii } = state;
@@ -69,7 +71,7 @@ export const saving: CommandGroup = {
       summary: 'add a remark to this step',
       run: (state) => openPrompt(state, 'note: ', 'note', state.notes.get(state.step)),
     },
-    { name: 'note', argument: '[TEXT]', summary: 'set that remark, or remove it', takesText: true, run: setNote },
+    { name: 'note', argument: '[TEXT]', summary: 'set that remark, or remove it', takes: 'text', run: setNote },
     {
       name: 'save',
       argument: 'FILE',

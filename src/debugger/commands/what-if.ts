@@ -1,9 +1,11 @@
 import { knownOpinion, partingStep, secondOpinion } from '../../engine/explain/second-opinion.js';
-import { isTerminal, type SymbolId, splitNames } from '../../engine/grammar/grammar.js';
+import { isTerminal, type SymbolId } from '../../engine/grammar/grammar.js';
+import { splitNames, symbolNamed } from '../../engine/grammar/names.js';
 import { actionAt, type Choice, landmarksOf, lookaheadAt, stepAtToken } from '../../engine/run/run.js';
 import { inputOf, readsAs, TYPED_INPUT, textOfToken } from '../../engine/sentences.js';
 import { conflictReportOf, type Input, openSession, withChoices } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
+import { oneOf } from '../../engine/support/operands.js';
 import { Source } from '../../engine/support/source.js';
 import type { Task } from '../../engine/support/task.js';
 import { type Action, actionCode } from '../../engine/tables/action.js';
@@ -14,7 +16,7 @@ import { concat, line, styled } from '../../render/text/line.js';
 import { matchingSymbols } from '../../render/viewpoint.js';
 import type { DebuggerState, Page } from '../state.js';
 import { openPage, say, withSession } from '../transitions.js';
-import { type Call, type CommandGroup, oneOf, rowNamed, symbolNamed, symbolNames } from './command.js';
+import { type Call, type CommandGroup, symbolNames } from './command.js';
 import {
   goToSuspect,
   type Offer,
@@ -96,7 +98,7 @@ function* loadExample(state: DebuggerState, { argument }: Call): Task<DebuggerSt
   const { session } = state;
   const { grammar, table } = session;
   const [stateWord = '', tokenWord = '', code] = splitNames(grammar, argument);
-  const conflict = table.inadequacyAt(rowNamed(table, stateWord), symbolNamed(grammar, tokenWord));
+  const conflict = table.inadequacyAt(table.rowNamed(stateWord), symbolNamed(grammar, tokenWord));
   const examples = conflict ? conflictReportOf(session).examplesOf(conflict) : [];
   const example =
     examples.find(({ action }) => code === undefined || actionCode(action) === code) ??
@@ -189,7 +191,7 @@ export const whatIf: CommandGroup = {
       name: 'outcome',
       argument: 'TOKEN',
       summary: 'have the scanner give this for an assumed lookahead',
-      takesText: true,
+      takes: 'symbols',
       run: takeOutcome,
       complete: (state) => symbolNames(state, 0, state.session.grammar.terminalCount),
     },
@@ -205,7 +207,7 @@ export const whatIf: CommandGroup = {
       name: 'append',
       argument: 'TOKEN',
       summary: 'make this the next and last token',
-      takesText: true,
+      takes: 'text',
       run: append,
       complete: (state) => symbolNames(state, 0, state.session.grammar.terminalCount),
     },

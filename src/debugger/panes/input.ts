@@ -3,6 +3,7 @@ import type { Tokens } from '../../engine/lexer/tokens.js';
 import { stepAtToken } from '../../engine/run/run.js';
 import { clamp, firstIndex, range } from '../../engine/support/int-list.js';
 import { sourceText } from '../../render/diagnostics.js';
+import type { Site } from '../../render/listing.js';
 import { padded, truncated, truncatedAtStart, windowStart } from '../../render/text/layout.js';
 import { concat, type Line, plainText, type Style, styled, widthOf } from '../../render/text/line.js';
 import { citeOf } from '../../render/why/assumptions.js';
@@ -126,7 +127,7 @@ export const inputPane: Pane = {
     const assumption = behind
       ? [`${behind.token === index ? 'assumed' : 'after the assumption'} at ${citeOf(behind)}`]
       : [];
-    const name = input.source.name.startsWith('<') ? [] : [input.source.baseName];
+    const name = input.source.isNameless ? [] : [input.source.baseName];
     return ['Input', ...name, `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`, ...assumption].join(
       ' · ',
     );
@@ -157,10 +158,10 @@ export const inputPane: Pane = {
     const byLine =
       inputLineCount(run.tokens) > 1 &&
       (token === 0 || source.lineOf(starts[token - 1]) < source.lineOf(starts[token]));
-    const breakpoint =
+    const breakpoint: Site =
       byLine || symbols[token] === NONE
-        ? `line ${source.lineOf(starts[token])}`
-        : `token ${run.grammar.symbols[symbols[token]].name}`;
+        ? { kind: 'line', number: source.lineOf(starts[token]) }
+        : { kind: 'token', number: symbols[token] };
     return { open: `go ${stepAtToken(run, token + 1)}`, breakpoint, extent: [token, token + 1] };
   },
 

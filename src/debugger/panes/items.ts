@@ -1,11 +1,11 @@
 import { type ItemId, ruleOf, type SymbolId } from '../../engine/grammar/grammar.js';
 import { actionAt, lookaheadAt } from '../../engine/run/run.js';
-import { lrTableOf } from '../../engine/session.js';
 import { groupBy } from '../../engine/support/cache.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted } from '../../engine/support/words.js';
 import { itemsOf, kernelOf } from '../../engine/tables/automaton.js';
 import { itemsBehind } from '../../engine/tables/inadequacies.js';
+import { lrTableOf } from '../../engine/tables/table.js';
 import { windowStart } from '../../render/text/layout.js';
 import { type Line, line, styled } from '../../render/text/line.js';
 import { ItemColumns } from '../../render/views/items.js';
@@ -118,9 +118,8 @@ export const itemsPane: Pane = {
     const { item, folded } = itemRows(state)[selection];
     const rule = grammar.itemRule[item];
     const question = `item ${timeline.state(state.step)} ${rule} ${item - grammar.rules[rule].firstItem}`;
-    if (folded)
-      return { open: 'right', breakpoint: `symbol ${grammar.symbols[grammar.rules[rule].lhs].name}`, question };
-    return { open: `why ${question}`, breakpoint: `rule ${rule}`, question };
+    if (folded) return { open: 'right', breakpoint: { kind: 'symbol', number: grammar.rules[rule].lhs }, question };
+    return { open: `why ${question}`, breakpoint: { kind: 'rule', number: rule }, question };
   },
 
   sideways(state, selection, direction) {

@@ -51,7 +51,7 @@ export function rowPane(table: LlTable): Pane {
       const set = table.predictSets.members(rule);
       const token = set.find((each) => each === lookaheadAt(state.session.run, state.step)) ?? set[0] ?? grammar.end;
       const question = `cell ${grammar.symbols[grammar.rules[rule].lhs].name} ${grammar.symbols[token].name}`;
-      return { open: `why ${question}`, question, breakpoint: `rule ${rule}` };
+      return { open: `why ${question}`, question, breakpoint: { kind: 'rule', number: rule } };
     },
   };
 }

@@ -2,7 +2,10 @@ import { NONE } from '../../engine/grammar/grammar.js';
 import { stackEntries } from '../../engine/run/run.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { grouped } from '../../engine/support/words.js';
-import { excerpt, stateLabel } from '../../render/labels.js';
+import { asLr } from '../../engine/tables/table.js';
+import { excerpt } from '../../render/labels.js';
+import type { Site } from '../../render/listing.js';
+import { presentationOf } from '../../render/presentation/all.js';
 import { padded, truncated, widest, windowStart } from '../../render/text/layout.js';
 import { concat, joined, type Line, styled } from '../../render/text/line.js';
 import type { DebuggerState } from '../state.js';
@@ -36,13 +39,14 @@ export const stackPane: Pane = {
     const shown = entries.slice(first, first + room);
     const symbols = shown.map((entry) => (forest.symbol(entry) === NONE ? [] : labels.symbol(forest.symbol(entry))));
     const symbolWidth = Math.min(widest(symbols) > SHORT_NAME ? width : widest(symbols), width >> 1);
-    const stateWidth = run.table.kind === 'lr' ? String(run.table.stateCount - 1).length : 0;
+    const stateWidth = String(run.table.stateCount - 1).length;
     const rows = shown.map((entry, index): Line => {
       const depth = first + index;
       const text = forest.symbol(entry) === NONE ? '' : excerpt(run.tokens, forest.extent(entry), width);
+      const stateOfEntry = presentationOf(run.table).stateOf(run, entry);
       const row = joined([
         depth < handle ? styled('marked', '┃') : depth === 0 ? MARKER : ' ',
-        stateWidth > 0 && padded(stateLabel(run.timeline.state(entry)), stateWidth, 'right'),
+        stateOfEntry && padded(stateOfEntry, stateWidth, 'right'),
         padded(depth < handle ? styled('strong', symbols[index]) : symbols[index], symbolWidth),
         text !== '' && labels.addsToName(forest.symbol(entry), text) && concat(' ', styled('dim', text)),
       ]);
@@ -67,10 +71,9 @@ export const stackPane: Pane = {
   target({ session: { run }, step }, selection) {
     const forest = run.forestAt(step);
     const entry = stackEntries(forest, selection + 1)[selection];
-    const breakpoint =
-      run.table.kind === 'lr'
-        ? `state ${run.timeline.state(entry)}`
-        : `symbol ${run.grammar.symbols[forest.symbol(entry)].name}`;
+    const breakpoint: Site = asLr(run.table)
+      ? { kind: 'state', number: run.timeline.state(entry) }
+      : { kind: 'symbol', number: forest.symbol(entry) };
     return { open: `go ${forest.madeAt(entry)}`, breakpoint, extent: forest.extent(entry) };
   },
 };

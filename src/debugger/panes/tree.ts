@@ -1,7 +1,9 @@
 import { NONE } from '../../engine/grammar/grammar.js';
 import { rootsOf } from '../../engine/run/run.js';
 import type { NodeId } from '../../engine/run/timeline.js';
+import { GOLDEN_MULTIPLIER } from '../../engine/support/hash.js';
 import { excerpt } from '../../render/labels.js';
+import type { Site } from '../../render/listing.js';
 import { spaces, truncated } from '../../render/text/layout.js';
 import { concat, joined, type Line, styled } from '../../render/text/line.js';
 import { drawTrees } from '../../render/trees/drawing.js';
@@ -43,7 +45,7 @@ function drawing(
  * steps, and the outline scrolls in jumps rather than at every step.
  */
 function steadiestRow(rows: readonly OutlineRow[]): number {
-  const ranks = rows.map(({ node }) => Math.imul(node, 0x9e3779b1));
+  const ranks = rows.map(({ node }) => Math.imul(node, GOLDEN_MULTIPLIER));
   return Math.max(0, ranks.indexOf(Math.min(...ranks)));
 }
 
@@ -109,10 +111,10 @@ export const treePane: Pane = {
 
   target({ session: { run }, step }, node) {
     const forest = run.forestAt(step);
-    const symbol = forest.symbol(node);
-    const kind = symbol < run.grammar.terminalCount ? 'token' : 'symbol';
-    const breakpoint =
-      forest.rule(node) === NONE ? `${kind} ${run.grammar.symbols[symbol].name}` : `rule ${forest.rule(node)}`;
+    const breakpoint: Site =
+      forest.rule(node) === NONE
+        ? { kind: 'symbol', number: forest.symbol(node) }
+        : { kind: 'rule', number: forest.rule(node) };
     return { open: `go ${forest.madeAt(node)}`, breakpoint, extent: forest.extent(node) };
   },
 

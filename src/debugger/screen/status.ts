@@ -1,11 +1,13 @@
 // The lines above and below the panes.
 
 import { knownOpinion } from '../../engine/explain/second-opinion.js';
-import { METHOD_TITLES } from '../../engine/grammar/grammar.js';
 import { usesGuessedLexer } from '../../engine/session.js';
+import { headline } from '../../engine/support/diagnostic.js';
 import { counted } from '../../engine/support/words.js';
+import { conflictCount } from '../../engine/tables/parsing-table.js';
 import { describeStep, explainStep } from '../../render/narration.js';
-import { conflictCount, tableSize, verdictLine } from '../../render/summary.js';
+import { presentationOf } from '../../render/presentation/all.js';
+import { verdictLine } from '../../render/summary.js';
 import { padded, truncated, wrapped } from '../../render/text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../../render/text/line.js';
 import { isAtVerdict } from '../background.js';
@@ -40,8 +42,8 @@ export function headerLines(state: DebuggerState): Line[] {
   const facts = fitByPriority(
     [
       [4, styled('strong', grammar.source.baseName)],
-      [5, concat(METHOD_TITLES[table.method])],
-      [1, concat(counted(...tableSize(table)))],
+      [5, concat(table.method.title)],
+      [1, concat(counted(...presentationOf(table).size))],
       [4, usesGuessedLexer(session) && styled('warning', 'guessed lexer')],
       conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
       [7, session.departure !== undefined && styled('warning', "off the table's path")],
@@ -152,7 +154,7 @@ export function footerLines(state: DebuggerState): Line[] {
   const message =
     state.message ??
     (faults &&
-      line`${styled('error', faults.summary.replace(/^[^:]*\//, ''))} ${styled('dim', '(e edits, W lists all)')}`);
+      line`${styled('error', faults.first.place ? headline(faults.first, 'baseName') : faults.summary)} ${styled('dim', '(e edits, W lists all)')}`);
   if (message) return cutTo(wrapped(line` ${message}`, size.columns, 1), size.rows < 16 ? 1 : 2, size.columns);
   if (prompt) return [];
   const hints = hintsFor(state).map(

@@ -230,9 +230,9 @@ class Search {
     }
   }
 
-  /** Makes the moves that led to a configuration again, on real trees, and puts those in a whole sentence. */
-  examplesOf(last: Configuration): Pair<Example> | undefined {
-    const { grammar, table } = this;
+  /** Makes the moves that led to a configuration again, on real trees. */
+  private treesOf(last: Configuration): { trees: Derivation[]; actions: readonly Action[] } {
+    const { grammar } = this;
     const history: Configuration[] = [];
     for (let at: Configuration | undefined = last; at; at = at.previous) history.push(at);
     const trees: Derivation[] = [];
@@ -253,6 +253,13 @@ class Search {
         [trees[move.side], pendingLeaves[move.side]] = wrap(grammar, move.item, trees[move.side]);
       }
     }
+    return { trees, actions };
+  }
+
+  /** The two trees of a unified configuration, in a whole sentence. */
+  examplesOf(last: Configuration): Pair<Example> | undefined {
+    const { table } = this;
+    const { trees, actions } = this.treesOf(last);
     let best: Pair<Example> | undefined;
     let tries = 0;
     this.work += SENTENCE_WORK;

@@ -1,4 +1,4 @@
-import { LR_METHODS, type LrMethod, type RuleId } from '../grammar/grammar.js';
+import type { RuleId } from '../grammar/grammar.js';
 import { getOrAdd, groupBy } from '../support/cache.js';
 import { UserError } from '../support/diagnostic.js';
 import type { Limits } from '../support/limits.js';
@@ -8,6 +8,11 @@ import { kernelOf } from '../tables/automaton.js';
 import { buildLrTable } from '../tables/build.js';
 import type { Inadequacy } from '../tables/inadequacies.js';
 import type { LrTable } from '../tables/lr-table.js';
+import type { LrMethod } from '../tables/method.js';
+import { LR_METHODS } from '../tables/methods/all.js';
+import { IELR } from '../tables/methods/ielr.js';
+import { LALR } from '../tables/methods/lalr.js';
+import { SLR } from '../tables/methods/slr.js';
 import { shapeOf } from './advice.js';
 import { findAmbiguity } from './ambiguity.js';
 import { type Example, findExample } from './examples.js';
@@ -81,8 +86,12 @@ export class ConflictReport {
     return this.causes.has(conflicts[conflicts.length - 1]);
   }
 
-  /** Finds the cause of each conflict of a problem. It can be dropped, and taken up again. */
-  *diagnose({ conflicts }: Problem): Task<void> {
+  /** The search for the causes of a problem, unless that is done. It can be dropped, and taken up again. */
+  pendingSearch(problem: Problem): Task<void> | undefined {
+    return this.isDiagnosed(problem) ? undefined : this.diagnose(problem);
+  }
+
+  private *diagnose({ conflicts }: Problem): Task<void> {
     let undecided = 0;
     for (const conflict of conflicts) {
       const cause =
@@ -99,15 +108,15 @@ export class ConflictReport {
 
   private *findCause(conflict: Inadequacy, budget: number): Task<Cause> {
     const stronger = LR_METHODS.slice(LR_METHODS.indexOf(this.table.method) + 1);
-    for (const method of stronger.filter((each) => each === 'slr' || each === 'lalr')) {
+    for (const method of stronger.filter((each) => each === SLR || each === LALR)) {
       if (yield* this.vanishesUnder(method, conflict)) return { kind: 'method', method };
     }
     const examples = yield* findAmbiguity(this.table, conflict, budget);
     if (examples) return { kind: 'ambiguity', examples };
     // Splitting states never takes a shift away, and IELR keeps just the conflicts that canonical LR(1) has.
-    const maySplit = stronger.includes('ielr') && (conflict.remaining.every(isReduce) || this.table.method !== 'lalr');
-    return maySplit && (yield* this.vanishesUnder('ielr', conflict))
-      ? { kind: 'method', method: 'ielr' }
+    const maySplit = stronger.includes(IELR) && (conflict.remaining.every(isReduce) || this.table.method !== LALR);
+    return maySplit && (yield* this.vanishesUnder(IELR, conflict))
+      ? { kind: 'method', method: IELR }
       : { kind: 'undecided' };
   }
 

@@ -150,10 +150,9 @@ export function sentenceOf(grammar: Grammar, root: Derivation): Sentence | undef
       const children = next.children ?? grammar.rules[rule].rhs.map((symbol) => ({ symbol }));
       if (rule !== 0) sentence.rules.push(rule);
       pending.push(rule);
-      for (let index = children.length; index >= 0; index--) {
-        if (index < children.length) pending.push(children[index]);
-        if (index === next.dot) pending.push('dot');
-      }
+      const parts: readonly (Derivation | 'dot')[] = children;
+      for (const part of (next.dot === undefined ? parts : parts.toSpliced(next.dot, 0, 'dot')).toReversed())
+        pending.push(part);
     }
   }
   if (grammar.rules[0].rhs.at(-1) === grammar.end) sentence.tokens.pop();

@@ -33,6 +33,11 @@ export class PredictionReport {
     }));
   }
 
+  /** Every cause is known without a search. */
+  pendingSearch(): undefined {
+    return undefined;
+  }
+
   private begins(rule: RuleId, token: SymbolId): boolean {
     const { grammar } = this.table;
     return firstOfRest(grammar).has(grammar.rules[rule].firstItem, token);

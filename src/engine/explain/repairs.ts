@@ -1,4 +1,5 @@
 // The cheapest few edits that get a parser past a syntax error. Each is checked by parsing on.
+// After Corchuelo and others, "Repairing syntax errors in LR parsers" (2002).
 import { NONE, type SymbolId } from '../grammar/grammar.js';
 import type { Run } from '../run/run.js';
 import type { Trial } from '../run/trial.js';

@@ -1,11 +1,12 @@
 // Is it the input or the table? What the grammar itself says of an input, whatever the table made of it.
 
-import { choicesFor, predictionsFor, preorderOf } from '../run/choices.js';
 import { searchAllActions } from '../run/glr.js';
 import { type Choice, landmarksOf, type Run } from '../run/run.js';
 import { DEFAULT_LIMITS } from '../support/limits.js';
 import type { Task } from '../support/task.js';
 import { buildLrTable } from '../tables/build.js';
+import { LALR } from '../tables/methods/lalr.js';
+import { asLr } from '../tables/table.js';
 
 export type SecondOpinion =
   /** `lost`: the grammar derives an input that the table does not accept. `ambiguous`: there is a second tree. */
@@ -40,16 +41,12 @@ function* formOpinion(run: Run): Task<SecondOpinion> {
   const { table, tokens, timeline } = run;
   const isAccepted = run.verdict === 'accepted';
   const isTablesRun = !run.ending && !run.causes?.size;
-  if (
-    !isTablesRun ||
-    (table.kind === 'lr' ? table.inadequacies : table.conflicts).length === 0 ||
-    (isAccepted && landmarksOf(run).conflicts.length === 0)
-  )
+  if (!isTablesRun || table.inadequacies.length === 0 || (isAccepted && landmarksOf(run).conflicts.length === 0))
     return { kind: 'agrees' };
   if (timeline.length > LONGEST_RUN) return { kind: 'unknown' };
-  const searched =
-    table.kind === 'lr' ? table : yield* buildLrTable(table.grammar, 'lalr', { ...DEFAULT_LIMITS, states: Infinity });
-  const reach = isAccepted && table.kind === 'lr' ? 'remaining' : 'offered';
+  const own = asLr(table);
+  const searched = own ?? (yield* buildLrTable(table.grammar, LALR, { ...DEFAULT_LIMITS, states: Infinity }));
+  const reach = isAccepted && own ? 'remaining' : 'offered';
   const { moves, otherMoves, isComplete } = yield* searchAllActions(
     searched,
     tokens.symbols,
@@ -57,11 +54,7 @@ function* formOpinion(run: Run): Task<SecondOpinion> {
     BUDGET + 2 * timeline.length,
   );
   for (const parse of [moves, otherMoves]) {
-    const choices =
-      parse &&
-      (table.kind === 'lr'
-        ? choicesFor(table, tokens.symbols, parse)
-        : predictionsFor(table, tokens.symbols, preorderOf(table.grammar, parse)).choices);
+    const choices = parse && run.choicesToFollow(parse);
     const partsAt = choices ? partingStep(run.choices, choices) : Infinity;
     if (choices && partsAt <= timeline.length) return { kind: isAccepted ? 'ambiguous' : 'lost', choices, partsAt };
   }

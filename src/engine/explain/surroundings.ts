@@ -1,6 +1,6 @@
 // Finds a whole sentence round a nonterminal that begins in a given state. A *site* is such a pair, which is a goto of
 // the automaton, or the start symbol in state 0.
-import { dotOf, type ItemId, NONE, ruleOf, type SymbolId } from '../grammar/grammar.js';
+import { dotOf, type ItemId, NONE, type RuleId, ruleOf, type SymbolId } from '../grammar/grammar.js';
 import { nullableRestOf } from '../grammar/sets.js';
 import { shortestOf } from '../grammar/shortest.js';
 import { cached } from '../support/cache.js';
@@ -35,27 +35,30 @@ const outsideOf = cached((table: LrTable): Outside => {
     rhs.findLastIndex((symbol) => symbol >= grammar.terminalCount),
   );
   const queue = new PriorityQueue<number>();
+  const relaxAlong = (rule: RuleId, site: number, origin: StateId): void => {
+    const { rhs, firstItem } = grammar.rules[rule];
+    let state = origin;
+    let around = length[site] + shortest.restLength[firstItem];
+    for (let dot = 0; dot <= lastNonterminal[rule] && around < Infinity; dot++) {
+      const next = goto(automaton, state, rhs[dot]);
+      const inner = rhs[dot] < grammar.terminalCount ? NONE : findGoto(automaton, gotos, state, rhs[dot]);
+      if (inner === NONE) around += (table.inadequacyAt(state, rhs[dot])?.chosen ?? next) === next ? 0 : LOST_SHIFT;
+      else if (around - shortest.length[rhs[dot]] < length[inner]) {
+        [length[inner], parent[inner], item[inner]] = [around - shortest.length[rhs[dot]], site, firstItem + dot];
+        queue.push(length[inner], inner);
+      }
+      state = next;
+    }
+  };
   length[gotos.count] = 0;
   queue.push(0, gotos.count);
   for (let site = queue.pop(); site !== undefined; site = queue.pop()) {
     if (isSettled[site]) continue;
     isSettled[site] = 1;
-    const isStart = site === gotos.count;
-    for (const rule of isStart ? [0] : grammar.rulesOf[automaton.entrySymbol[gotos.to[site]]]) {
-      const { rhs, firstItem } = grammar.rules[rule];
-      let state = isStart ? 0 : gotos.from[site];
-      let around = length[site] + shortest.restLength[firstItem];
-      for (let dot = 0; dot <= lastNonterminal[rule] && around < Infinity; dot++) {
-        const next = goto(automaton, state, rhs[dot]);
-        const inner = rhs[dot] < grammar.terminalCount ? NONE : findGoto(automaton, gotos, state, rhs[dot]);
-        if (inner === NONE) around += (table.inadequacyAt(state, rhs[dot])?.chosen ?? next) === next ? 0 : LOST_SHIFT;
-        else if (around - shortest.length[rhs[dot]] < length[inner]) {
-          [length[inner], parent[inner], item[inner]] = [around - shortest.length[rhs[dot]], site, firstItem + dot];
-          queue.push(length[inner], inner);
-        }
-        state = next;
-      }
-    }
+    if (site === gotos.count) relaxAlong(0, site, 0);
+    else
+      for (const rule of grammar.rulesOf[automaton.entrySymbol[gotos.to[site]]])
+        relaxAlong(rule, site, gotos.from[site]);
   }
   return { length, parent, item };
 });
@@ -97,6 +100,25 @@ export function* pathsToRoot(
     const estimate = climb.length + outside.length[siteOf(climb)];
     if (estimate < Infinity) queue.push(estimate, climb);
   };
+  const climbInto = (item: ItemId, climb: Climb): void => {
+    const { lhs, firstItem } = ruleOf(grammar, item);
+    const before = climb.length + restLength[firstItem] - restLength[item];
+    const supplying = leadsOf(grammar, token).ofRest(item + 1).length;
+    const via = { item, inner: climb };
+    if (supplying === Infinity && !nullableRestOf(grammar)[item + 1]) return;
+    for (const state of uses.placesBefore(climb.state, dotOf(grammar, item))) {
+      push({ state, symbol: lhs, length: before + supplying, isFree: true, via });
+      if (nullableRestOf(grammar)[item + 1]) push({ state, symbol: lhs, length: before, isFree: false, via });
+    }
+  };
+  const pathOf = ({ via: last, isFree }: Climb, site: number): RootPath => {
+    const items: ItemId[] = [];
+    for (let via = last; via; via = via.inner.via) items.push(via.item);
+    const leading = isFree ? items.length - 1 : NONE;
+    items.reverse();
+    for (let at = site; at !== gotos.count; at = outside.parent[at]) items.push(outside.item[at]);
+    return { items, leading, token };
+  };
   for (const state of states) push({ state, symbol: nonterminal, length: 0, isFree: token === NONE });
   const seen = new Set<number>();
   for (let climb = queue.pop(); climb; climb = queue.pop()) {
@@ -104,25 +126,10 @@ export function* pathsToRoot(
     if (seen.has(2 * site + Number(climb.isFree))) continue;
     seen.add(2 * site + Number(climb.isFree));
     if (climb.isFree || (site === gotos.count && token === grammar.end)) {
-      const items: ItemId[] = [];
-      for (let via = climb.via; via; via = via.inner.via) items.push(via.item);
-      const leading = climb.isFree ? items.reverse().length - 1 : NONE;
-      if (!climb.isFree) items.reverse();
-      for (let at = site; at !== gotos.count; at = outside.parent[at]) items.push(outside.item[at]);
-      yield { items, leading, token };
+      yield pathOf(climb, site);
       continue;
     }
-    for (const item of uses.usesAt(climb.state, climb.symbol)) {
-      const { lhs, firstItem } = ruleOf(grammar, item);
-      const before = climb.length + restLength[firstItem] - restLength[item];
-      const supplying = leadsOf(grammar, token).ofRest(item + 1).length;
-      const via = { item, inner: climb };
-      if (supplying === Infinity && !nullableRestOf(grammar)[item + 1]) continue;
-      for (const state of uses.placesBefore(climb.state, dotOf(grammar, item))) {
-        push({ state, symbol: lhs, length: before + supplying, isFree: true, via });
-        if (nullableRestOf(grammar)[item + 1]) push({ state, symbol: lhs, length: before, isFree: false, via });
-      }
-    }
+    for (const item of uses.usesAt(climb.state, climb.symbol)) climbInto(item, climb);
   }
 }
 

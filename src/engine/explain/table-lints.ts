@@ -1,6 +1,5 @@
 import { inputTerminals, type RuleId, ruleText } from '../grammar/grammar.js';
 import { warningAt } from '../grammar/lints.js';
-import type { Table } from '../run/run.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import { isReduce, reducedRule } from '../tables/action.js';
 import type { Inadequacy } from '../tables/inadequacies.js';
@@ -54,6 +53,6 @@ function idlePrecedence({ grammar, inadequacies }: LrTable): Diagnostic[] {
   });
 }
 
-export function lintTable(table: Table): Diagnostic[] {
-  return table.kind === 'll' ? [] : [...rulesNeverReduced(table), ...idlePrecedence(table)];
+export function lintTable(table: LrTable): Diagnostic[] {
+  return [...rulesNeverReduced(table), ...idlePrecedence(table)];
 }

@@ -1,6 +1,5 @@
 // A grammar is dense integers. Terminals come first among the symbols. All right-hand sides share the array `items`,
 // each followed by the complement of its rule's number: an item is an index into it, and moving the dot adds one.
-import type { LexerDeclarations } from '../lexer/rules.js';
 import { cached } from '../support/cache.js';
 import type { Code } from '../support/code.js';
 import { range } from '../support/int-list.js';
@@ -13,19 +12,6 @@ export type RuleId = Id<'rule'>;
 export type ItemId = Id<'item'>;
 
 export const NONE = -1;
-
-export const LR_METHODS = ['lr0', 'slr', 'lalr', 'ielr', 'lr1'] as const;
-export const METHODS = [...LR_METHODS, 'll1'] as const;
-export type LrMethod = (typeof LR_METHODS)[number];
-export type Method = (typeof METHODS)[number];
-export const METHOD_TITLES: Record<Method, string> = {
-  lr0: 'LR(0)',
-  slr: 'SLR(1)',
-  lalr: 'LALR(1)',
-  ielr: 'IELR(1)',
-  lr1: 'LR(1)',
-  ll1: 'LL(1)',
-};
 
 export const CONVENTIONS = ['textbook', 'bison'] as const;
 export type Convention = (typeof CONVENTIONS)[number];
@@ -81,11 +67,13 @@ export interface Rule extends Readonly<RuleTraits> {
 
 /** What a grammar file asks of its parser. */
 export interface Directives {
-  method?: LrMethod;
+  /** The name of a method, from `lr.type`. */
+  method?: 'lr0' | 'lalr' | 'ielr' | 'lr1';
   expectedShiftReduce?: number;
   expectedReduceReduce?: number;
   defaultReductions?: 'most' | 'consistent' | 'accepting';
   keepsUnreachableStates?: boolean;
+  /** `parse.lac`: lookahead correction. */
   usesLac?: boolean;
   isGlr?: boolean;
   /** `api.token.prefix`, and `api.prefix` in capitals, which renames YYEOF and its kin. */
@@ -93,15 +81,36 @@ export interface Directives {
   apiPrefix?: string;
   /** `api.token.raw`: the code of a token is its number as a symbol. */
   hasRawTokens?: boolean;
-  /** As in CUP: a rule or a token without a precedence ranks below one that has any. */
-  ranksUnrankedLowest?: boolean;
-  /** As in Lemon: precedence settles reduce/reduce conflicts too. */
-  ranksReductions?: boolean;
+}
+
+/** How a notation's own tool applies precedence. */
+export interface PrecedenceRule {
+  /** The terminal whose precedence a rule without %prec takes. */
+  readonly terminal: 'last' | 'firstWithPrecedence';
+  /** A rule or a token without a precedence ranks below one that has any. */
+  readonly isMissingLowest?: boolean;
+  /** Precedence settles reduce/reduce conflicts too. */
+  readonly settlesReductions?: boolean;
+}
+
+/**
+ * Where a notation's tokens come from: their own `spelling`; an `external` lexer that knows them by name; or a lexer in
+ * `c` that shares a header, and with it codes and variables, with the parser.
+ */
+export type LexerDialect = 'spelling' | 'external' | 'c';
+
+/** What the later stages need to know of a notation. */
+export interface NotationTraits {
+  readonly name: string;
+  readonly precedence: PrecedenceRule;
+  readonly lexer: LexerDialect;
+  /** It gives other rules to a top-down method than to a bottom-up one. */
+  readonly dependsOnMethod?: boolean;
 }
 
 export interface Grammar {
   readonly source: Source;
-  readonly notation: string;
+  readonly notation: NotationTraits;
   readonly convention: Convention;
   readonly symbols: readonly Readonly<GrammarSymbol>[];
   readonly terminalCount: number;
@@ -117,7 +126,8 @@ export interface Grammar {
   readonly items: Int32Array;
   readonly itemRule: Int32Array;
   readonly directives: Readonly<Directives>;
-  readonly lexer: LexerDeclarations;
+  /** The names for which the file has a `%token` pattern. */
+  readonly namesWithPattern: ReadonlySet<string>;
 }
 
 export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
@@ -167,17 +177,6 @@ export function ruleText(grammar: Grammar, rule: RuleId): string {
   return [grammar.symbols[lhs].name, '->', ...namesOf(grammar, rhs)].join(' ');
 }
 
-/** Every way to name a symbol: as printed, else by its identifier, else by its spelling. */
-export const symbolsByName = cached((grammar: Grammar): ReadonlyMap<string, SymbolId> => {
-  const found = new Map<string, SymbolId>();
-  for (const key of ['spelling', 'identifier', 'name'] as const) {
-    grammar.symbols.forEach((symbol, id) => {
-      if (symbol[key] !== undefined) found.set(symbol[key], id);
-    });
-  }
-  return found;
-});
-
 /** For each symbol, the items whose dot stands before it. */
 export const usesOf = cached((grammar: Grammar): readonly (readonly ItemId[])[] => {
   const uses = grammar.symbols.map((): ItemId[] => []);
@@ -186,25 +185,3 @@ export const usesOf = cached((grammar: Grammar): readonly (readonly ItemId[])[] 
   });
   return uses;
 });
-
-const LONGEST_NAME = 120;
-
-/** Splits a text into words. A symbol's name may hold spaces, and names may be run together, as in `E+T`. */
-export function splitNames(grammar: Grammar, text: string): string[] {
-  const names = symbolsByName(grammar);
-  const longestAt = (rest: string, mustEndWord: boolean): string | undefined =>
-    range(1, Math.min(rest.length, LONGEST_NAME) + 1)
-      .map((length) => rest.slice(0, length))
-      .findLast((name) => names.has(name) && !(mustEndWord && /\S/.test(rest[name.length] ?? '')));
-  const words: string[] = [];
-  for (let rest = text.trim(); rest !== ''; ) {
-    const word = longestAt(rest, true) ?? rest.split(/\s/, 1)[0];
-    const parts: string[] = [];
-    let left = /^\d+$|^[rs]\d+$/.test(word) ? '?' : word;
-    for (let part = longestAt(left, false); part && left !== '?'; part = longestAt(left, false))
-      [parts[parts.length], left] = [part, left.slice(part.length)];
-    words.push(...(left === '' ? parts : [word]));
-    rest = rest.slice(word.length).trimStart();
-  }
-  return words;
-}

@@ -8,6 +8,8 @@ import { nearest } from '../support/words.js';
 import { type Grammar, inputTerminals, namesOf, ownNonterminals, ruleOf, ruleText, usesOf } from './grammar.js';
 import { nullableOf } from './sets.js';
 
+const LONGEST_CYCLE_SHOWN = 10;
+
 export function warningAt({ source }: Grammar, at: number, message: string): Diagnostic {
   return { severity: 'warning', message, place: { source, at } };
 }
@@ -18,12 +20,11 @@ const MOST_COMPARISONS = 1_000_000;
 /** Where terminals need no declaration, a slip in a nonterminal's name silently makes one. */
 export function misspeltNonterminals(grammar: Grammar): Diagnostic[] {
   const names = namesOf(grammar, ownNonterminals(grammar));
-  if (grammar.lexer.isExternal || names.length * grammar.terminalCount > MOST_COMPARISONS) return [];
-  const declared = new Set(grammar.lexer.patterns.map(({ name }) => name));
+  if (grammar.notation.lexer !== 'spelling' || names.length * grammar.terminalCount > MOST_COMPARISONS) return [];
   const isCapital = (name: string): boolean => /^\p{Lu}'*$/u.test(name);
   return inputTerminals(grammar).flatMap((terminal) => {
     const { name, at, precedence } = grammar.symbols[terminal];
-    if (declared.has(name) || precedence || !/^\p{L}/u.test(name)) return [];
+    if (grammar.namesWithPattern.has(name) || precedence || !/^\p{L}/u.test(name)) return [];
     // NUMBER beside number is a convention, and so is If -> if E then S. Otherwise term beside Term is a slip.
     const isUsedBy = (other: string): boolean =>
       usesOf(grammar)[terminal].some((item) => grammar.symbols[ruleOf(grammar, item).lhs].name === other);
@@ -86,7 +87,8 @@ function cycles(grammar: Grammar): Diagnostic[] {
       if (!path) return [];
       const { name, at } = grammar.symbols[symbol];
       const chain = namesOf(grammar, [symbol, ...path]);
-      const shown = chain.length > 10 ? [...chain.slice(0, 8), '…', name] : chain;
+      const shown =
+        chain.length > LONGEST_CYCLE_SHOWN ? [...chain.slice(0, LONGEST_CYCLE_SHOWN - 2), '…', name] : chain;
       return [
         warningAt(
           grammar,

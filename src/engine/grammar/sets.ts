@@ -1,3 +1,7 @@
+// The least sets for which these hold. Dragon Book, 2nd edition, section 4.4.2, but with ε kept out of FIRST:
+//   A is nullable if A → X1 … Xn and each Xi is nullable.
+//   FIRST(a) = { a }, and FIRST(A) ⊇ FIRST(X) if A → αXβ and α is nullable.
+//   $ ∈ FOLLOW(S'), and for A → αBβ, FOLLOW(B) ⊇ FIRST(β), and FOLLOW(B) ⊇ FOLLOW(A) if β is nullable.
 import { BitMatrix } from '../support/bit-matrix.js';
 import { cached } from '../support/cache.js';
 import { digraph, RelationBuilder } from '../support/digraph.js';

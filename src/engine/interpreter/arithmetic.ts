@@ -1,6 +1,7 @@
 // C's operators on numbers. An integer is a bigint only where a double could not hold it.
-import type { Expression } from './syntax.js';
-import { commonType, INT, type IntegerType, promoted, type Type } from './types.js';
+import { SMALL_INTEGER_MASK } from '../support/hash.js';
+import type { Expression, IntegerType, Type } from './syntax.js';
+import { commonType, INT, promoted } from './types.js';
 
 export type Numeric = number | bigint;
 /** Undefined where C leaves the result undefined. */
@@ -12,7 +13,7 @@ export function isNumeric(value: unknown): value is Numeric {
 
 /** Small numbers that are not negative mean the same in every type, and most numbers are such. */
 export function isSmall(value: unknown): value is number {
-  return typeof value === 'number' && (value & 0x3fffffff) === value;
+  return typeof value === 'number' && (value & SMALL_INTEGER_MASK) === value;
 }
 
 export function smallest(value: bigint): Numeric {

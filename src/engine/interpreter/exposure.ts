@@ -67,65 +67,80 @@ function rootOf(target: Expression): Key | undefined {
   return target.form === 'name' ? target.variable : undefined;
 }
 
+const isVariable = (key: Key | undefined): key is Variable => typeof key === 'object' && 'storage' in key;
+
+function clearsOutsideObject(node: Node): boolean {
+  const root =
+    node.form === 'assign' && !node.operator && constantOf(node.value) === 0 ? rootOf(node.target) : undefined;
+  return isVariable(root) && root.storage === 'outside';
+}
+
+interface OwnWrites {
+  readonly written: Set<Key>;
+  readonly writtenThrough: Set<Key>;
+  readonly onlyCleared: Set<Key>;
+  /** The variables of which some part is assigned to. */
+  readonly changed: Set<Key | undefined>;
+}
+
+/** What the scanner itself writes. */
+function ownWrites({ writes, live }: Slice): OwnWrites {
+  const own: OwnWrites = { written: new Set(), writtenThrough: new Set(), onlyCleared: new Set(), changed: new Set() };
+  for (const node of [...live].flatMap(({ body }) => nodesIn(body))) {
+    if (node.form === 'call' && writes.calleeOf(node).kind === 'outside') continue;
+    if (node.form === 'assign') own.changed.add(rootOf(node.target));
+    for (const { key, isThrough } of writes.of(node))
+      own[isThrough ? 'writtenThrough' : clearsOutsideObject(node) ? 'onlyCleared' : 'written'].add(key);
+  }
+  for (const key of own.written) own.onlyCleared.delete(key);
+  return own;
+}
+
+/** What the functions that other files call write: which one does, and the constant that it sets, or NaN for several. */
+function outsideWrites(slice: Slice): { setters: Map<Key | undefined, string>; firstValues: Map<Key, number> } {
+  const setters = new Map<Key | undefined, string>();
+  const firstValues = new Map<Key, number>();
+  const note = (node: Node, setter: string): void => {
+    const all = slice.writes.of(node);
+    const [write] = all;
+    const value = node.form === 'assign' && !node.operator && !write?.isThrough ? settingIn(node.value) : undefined;
+    if (write && value !== undefined)
+      firstValues.set(write.key, (firstValues.get(write.key) ?? value) === value ? value : Number.NaN);
+    for (const key of [...all.map((each) => each.key), node.form === 'assign' ? rootOf(node.target) : undefined])
+      if (!(isVariable(key) && restoresInitial(node, key))) setters.set(key, setter);
+  };
+  for (const { body, name } of calledFromOutside(slice)) for (const node of nodesIn(body)) note(node, `${name}()`);
+  return { setters, firstValues };
+}
+
+/** What is presumed of a variable that `setter` may change. Undefined where nothing can be. */
+function presumptionOf({ name, type, initial }: Variable, setter: string, isOwn: boolean): string | undefined {
+  if (isArithmetic(type) || (isOwn && initial))
+    return `${setter} may change ${name}, which is taken to start as this file says`;
+  return isOwn ? `${setter} may change ${name}, which is taken to start empty` : undefined;
+}
+
 /** `isAssignedElsewhere` says whether the parser's own code assigns to a name. */
 export function exposureOf(
   slice: Slice,
   isReserved: (name: string) => boolean,
   isAssignedElsewhere: (name: string) => boolean,
 ): Exposure {
-  const { writes } = slice;
-  const [written, writtenThrough, changed] = [new Set<Key>(), new Set<Key>(), new Set<Key | undefined>()];
-  const isCleared = new Map<Key, boolean>();
-  for (const node of [...slice.live].flatMap(({ body }) => nodesIn(body))) {
-    const isOutsideCall = node.form === 'call' && writes.calleeOf(node).kind === 'outside';
-    for (const { key, isThrough } of isOutsideCall ? [] : writes.of(node))
-      (isThrough ? writtenThrough : written).add(key);
-    if (node.form === 'assign') changed.add(rootOf(node.target));
-    for (const { key } of isOutsideCall ? [] : writes.of(node).filter(({ isThrough }) => !isThrough)) {
-      const root =
-        node.form === 'assign' && !node.operator && constantOf(node.value) === 0 ? rootOf(node.target) : undefined;
-      isCleared.set(
-        key,
-        isCleared.get(key) !== false && typeof root === 'object' && 'storage' in root && root.storage === 'outside',
-      );
-    }
-  }
-  const onlyCleared = new Set([...written].filter((key) => isCleared.get(key)));
-  for (const key of onlyCleared) written.delete(key);
-  const setters = new Map<Key | undefined, string>();
-  const firstValues = new Map<Key, number>();
-  for (const { body, name } of calledFromOutside(slice)) {
-    for (const node of nodesIn(body)) {
-      const [write] = writes.of(node);
-      const value = node.form === 'assign' && !node.operator && !write?.isThrough ? settingIn(node.value) : undefined;
-      if (write && value !== undefined)
-        firstValues.set(write.key, (firstValues.get(write.key) ?? value) === value ? value : Number.NaN);
-      const keys = [...writes.of(node).map(({ key }) => key), node.form === 'assign' ? rootOf(node.target) : undefined];
-      for (const key of keys)
-        if (!(typeof key === 'object' && 'storage' in key && restoresInitial(node, key))) setters.set(key, `${name}()`);
-    }
-  }
+  const { written, writtenThrough, onlyCleared, changed } = ownWrites(slice);
+  const { setters, firstValues } = outsideWrites(slice);
   for (const [key, value] of firstValues) {
     // Where there are several ways to set it up, nothing can be presumed.
     if (Number.isNaN(value) && firstValues.delete(key) && typeof key === 'string') written.delete(key);
   }
-  const doubts = new Map<Variable, string | undefined>();
-  for (const variable of slice.needed) {
-    if (
-      typeof variable === 'string' ||
-      !('storage' in variable) ||
-      variable.storage !== 'static' ||
-      isReserved(variable.name)
-    )
-      continue;
-    const { name, type, isExported, isConstant, conditional } = variable;
+  const presumptions = new Map<Variable, string | undefined>();
+  for (const variable of [...slice.needed].filter(isVariable)) {
+    const { name, type, storage, isExported, isConstant, conditional } = variable;
+    if (storage !== 'static' || isReserved(name)) continue;
     const isOwn = written.has(variable) || writtenThrough.has(variable) || changed.has(variable);
     const isSetting = isExported && !isConstant && (isAssignedElsewhere(name) || (!isOwn && isArithmetic(type)));
     const setter = setters.get(variable) ?? (isSetting ? 'another file' : undefined);
-    if (setter && !isArithmetic(type) && !(isOwn && variable.initial))
-      doubts.set(variable, isOwn ? `${setter} may change ${name}, which is taken to start empty` : undefined);
-    else if (setter) doubts.set(variable, `${setter} may change ${name}, which is taken to start as this file says`);
-    else if (conditional) doubts.set(variable, takenToBeUndefined(conditional));
+    if (setter) presumptions.set(variable, presumptionOf(variable, setter, isOwn));
+    else if (conditional) presumptions.set(variable, takenToBeUndefined(conditional));
   }
-  return { written, writtenThrough, onlyCleared, doubts, firstValues };
+  return { written, writtenThrough, onlyCleared, presumptions, firstValues };
 }

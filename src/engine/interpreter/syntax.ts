@@ -1,6 +1,5 @@
-// The syntax tree of a scanner's code, with its names resolved.
+// The syntax tree of a scanner's code, with its names resolved, and the types in it.
 import type { Place } from '../support/diagnostic.js';
-import type { Type } from './types.js';
 
 export type Dialect = 'c' | 'c++' | 'javascript';
 
@@ -185,3 +184,48 @@ export function takenToBeUndefined({ macro }: OpenConditional): string {
 }
 
 export const block = (place: Place, body: readonly Statement[]): Statement => ({ form: 'block', place, body });
+
+export interface IntegerType {
+  readonly kind: 'integer';
+  /** 1 for bool. */
+  readonly bits: number;
+  readonly isSigned: boolean;
+}
+
+export interface Field {
+  readonly type: Type;
+  readonly initial?: Expression;
+}
+
+export interface StructType {
+  readonly kind: 'struct';
+  readonly fields: Map<string, Field>;
+  /** Its constructors and methods are not followed, so its fields start unknown. */
+  hasMethods?: boolean;
+}
+
+export interface PointerType {
+  readonly kind: 'pointer';
+  readonly target: Type;
+  readonly isReference?: boolean;
+  readonly isToConstant?: boolean;
+}
+
+export interface FunctionType {
+  readonly kind: 'function';
+  readonly target: Type;
+  readonly parameters: readonly Variable[];
+}
+
+export type Type =
+  | IntegerType
+  | StructType
+  | PointerType
+  | FunctionType
+  | { readonly kind: 'float'; readonly bits: number }
+  | { readonly kind: 'array'; readonly target: Type; readonly length?: number }
+  /** Vectors, stacks, lists and queues; maps and sets. */
+  | { readonly kind: 'sequence' | 'map'; readonly target: Type }
+  | { readonly kind: 'string' }
+  /** A type from another file, or any value of JavaScript. */
+  | { readonly kind: 'unknown' };

@@ -1,50 +1,5 @@
 // C's types, as gcc has them on a 64-bit machine with a signed char, and the few of C++'s library that scanners use.
-import type { Expression, Variable } from './syntax.js';
-
-export interface IntegerType {
-  readonly kind: 'integer';
-  /** 1 for bool. */
-  readonly bits: number;
-  readonly isSigned: boolean;
-}
-
-export interface Field {
-  readonly type: Type;
-  readonly initial?: Expression;
-}
-
-export interface StructType {
-  readonly kind: 'struct';
-  readonly fields: Map<string, Field>;
-  /** Its constructors and methods are not followed, so its fields start unknown. */
-  hasMethods?: boolean;
-}
-
-export interface PointerType {
-  readonly kind: 'pointer';
-  readonly target: Type;
-  readonly isReference?: boolean;
-  readonly isToConstant?: boolean;
-}
-
-export interface FunctionType {
-  readonly kind: 'function';
-  readonly target: Type;
-  readonly parameters: readonly Variable[];
-}
-
-export type Type =
-  | IntegerType
-  | StructType
-  | PointerType
-  | FunctionType
-  | { readonly kind: 'float'; readonly bits: number }
-  | { readonly kind: 'array'; readonly target: Type; readonly length?: number }
-  /** Vectors, stacks, lists and queues; maps and sets. */
-  | { readonly kind: 'sequence' | 'map'; readonly target: Type }
-  | { readonly kind: 'string' }
-  /** A type from another file, or any value of JavaScript. */
-  | { readonly kind: 'unknown' };
+import type { IntegerType, PointerType, Type } from './syntax.js';
 
 export const integer = (bits: number, isSigned = true): IntegerType => ({ kind: 'integer', bits, isSigned });
 export const pointerTo = (target: Type): PointerType => ({ kind: 'pointer', target });

@@ -1,16 +1,22 @@
 // A DFA that is built as the text asks for it. Assertions need the next character, so a match is known one character
 // late: a state says which rule matched just before the character that led to it.
+//   Dtran[T, a] = ε-closure(move(T, a)): the subset construction. Dragon Book, 2nd edition, algorithm 3.20.
+
 import { NONE } from '../grammar/grammar.js';
+import { LINE_FEED } from '../support/encoding.js';
 import { enlarged, firstIndex } from '../support/int-list.js';
 import type { Nfa, NfaNode } from './nfa.js';
 import { type CharacterSet, contains, WORD_CHARACTERS } from './pattern.js';
+
+/** What a cached state takes beside its row and its NFA nodes, in the same units. */
+const STATE_OVERHEAD = 32;
 
 /** What assertions need to know about the previous character. */
 export const After = { other: 0, word: 1, newline: 2 } as const;
 export const END_OF_TEXT = -1;
 
 export function contextAfter(codePoint: number): number {
-  if (codePoint === 10) return After.newline;
+  if (codePoint === LINE_FEED) return After.newline;
   return contains(WORD_CHARACTERS, codePoint) ? After.word : After.other;
 }
 
@@ -52,7 +58,7 @@ export class Dfa {
     this.nfa = nfa;
     this.preferences = preferences;
     this.visitedIn = new Int32Array(nfa.nodes.length);
-    const sets = new Set<CharacterSet>([WORD_CHARACTERS, [[10, 10]]]);
+    const sets = new Set<CharacterSet>([WORD_CHARACTERS, [[LINE_FEED, LINE_FEED]]]);
     for (const { test } of nfa.nodes) if (test && 'set' in test) sets.add(test.set);
     const starts = new Set([0]);
     for (const set of sets) for (const [low, high] of set) starts.add(low).add(high + 1);
@@ -87,7 +93,7 @@ export class Dfa {
     if (this.cached > this.cacheSize) this.forget();
     const state = this.states.push({ threads, context, matched });
     this.ids.set(key, state);
-    this.cached += this.classCount + threads.length + 32;
+    this.cached += this.classCount + threads.length + STATE_OVERHEAD;
     while ((state + 1) * this.classCount > this.transitions.length) this.transitions = enlarged(this.transitions);
     if (state === this.outcomes.length) this.outcomes = enlarged(this.outcomes);
     this.outcomes[state] = 2 * ((matched[0] ?? NONE) + 1) + (threads.length === 0 ? 1 : 0);
@@ -144,7 +150,7 @@ function passes({ test }: NfaNode, context: number, codePoint: number): boolean 
   if (test.kind === 'set') return contains(test.set, codePoint);
   if (test.kind === 'peek') return contains(test.set, codePoint) !== test.isNegated;
   if (test.assertion === 'lineStart') return context === After.newline;
-  if (test.assertion === 'lineEnd') return codePoint === 10 || codePoint === END_OF_TEXT;
+  if (test.assertion === 'lineEnd') return codePoint === LINE_FEED || codePoint === END_OF_TEXT;
   const isBoundary = (context === After.word) !== (contextAfter(codePoint) === After.word);
   return isBoundary === (test.assertion === 'wordBoundary');
 }

@@ -1,3 +1,4 @@
+// Thompson's construction. Dragon Book, 2nd edition, algorithm 3.23.
 import { refuse } from '../support/limits.js';
 import { counted } from '../support/words.js';
 import type { Pattern } from './pattern.js';

@@ -14,7 +14,7 @@ import type { Lexer } from './lexer.js';
 import { choice, isKeyword, isLiteral, literal, oneOf, WHITE_SPACE } from './pattern.js';
 import { PatternLexer } from './pattern-lexer.js';
 import type { FixedRule } from './rules.js';
-import { type Origin, type PatternDeclaration, SKIP, tokensOfRule } from './rules.js';
+import { type LexerDeclarations, type Origin, type PatternDeclaration, SKIP, tokensOfRule } from './rules.js';
 import { ScannerLexer } from './scanner/scanner-lexer.js';
 import { terminalsByName } from './tokens.js';
 
@@ -24,13 +24,14 @@ const SKIP_WHITE_SPACE: FixedRule = { pattern: oneOf(WHITE_SPACE), result: SKIP,
 /** Reads the lexer files at once, so that their faults are known, and leaves the rest until the lexer is needed. */
 export function planLexer(
   grammar: Grammar,
+  declarations: LexerDeclarations,
   sources: readonly Source[],
   limits: Limits,
   diagnostics: Diagnostic[],
 ): () => Lexer {
-  const declared = declaredRules(grammar, grammar.lexer.patterns, 'declared', diagnostics);
+  const declared = declaredRules(grammar, declarations.patterns ?? [], 'declared', diagnostics);
   let overlay: FixedRule[] = [];
-  let { scanner } = grammar.lexer;
+  let { scanner } = declarations;
   for (const source of sources) {
     const reporter = new Reporter(source);
     if (isFlexFile(source.text)) {
@@ -54,9 +55,10 @@ function over(upper: readonly FixedRule[], lower: readonly FixedRule[]): FixedRu
 }
 
 function ownRules(grammar: Grammar, given: readonly FixedRule[]): FixedRule[] {
-  const implied = over(given, grammar.lexer.isExternal ? guessRules(grammar) : spellingRules(grammar)).slice(
-    given.length,
-  );
+  const implied = over(
+    given,
+    grammar.notation.lexer !== 'spelling' ? guessRules(grammar) : spellingRules(grammar),
+  ).slice(given.length);
   const winsTies = ({ origin, pattern, isAtEnd }: FixedRule): boolean =>
     origin === 'spelling' || (given.length > 0 && !isAtEnd && isKeyword(pattern));
   const overriding = given.filter(({ origin, pattern }) => origin === 'overlay' && isLiteral(pattern));

@@ -17,9 +17,7 @@ export interface PatternDeclaration extends ReadPattern {
 
 /** What a grammar file says about its tokens. */
 export interface LexerDeclarations {
-  readonly patterns: readonly PatternDeclaration[];
-  /** The notation leaves lexing to another file, so that named tokens have no spelling of their own. */
-  readonly isExternal?: boolean;
+  readonly patterns?: readonly PatternDeclaration[];
   /** A scanner that is part of the grammar file. */
   readonly scanner?: FlexFile;
 }

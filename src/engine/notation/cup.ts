@@ -1,13 +1,14 @@
-import type { Draft, DraftRule } from '../grammar/draft.js';
 import type { Associativity } from '../grammar/grammar.js';
 import type { Reporter } from '../support/diagnostic.js';
 import type { Source } from '../support/source.js';
+import type { Draft, DraftRule } from './draft.js';
+import type { Notation } from './notation.js';
 import type { Word } from './word-queue.js';
 import { WordStream } from './word-stream.js';
 
 import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
-export function looksLikeCup({ text }: Source): boolean {
+function looksLikeCup({ text }: Source): boolean {
   return (
     /(?:^|;)[ \t]*terminal\s[^;:=→]{0,4000};/m.test(text) && /\bnon[ \t]*terminal\s/.test(text) && text.includes('::=')
   );
@@ -15,7 +16,7 @@ export function looksLikeCup({ text }: Source): boolean {
 
 const KEYWORDS = /^(?:package|import|class|action|parser|init|scan|after|terminal|non|nonterminal|precedence|start)$/;
 
-export function readCup(reporter: Reporter): Draft {
+function readCup(reporter: Reporter): Draft {
   return new CupReader(reporter).read();
 }
 
@@ -45,8 +46,6 @@ class CupReader {
     reporter.throwIfFailed();
     const start = (this.rules.length > 0 && this.start) || reporter.fatal('this grammar has no rules', 0);
     if (start.role === 'token') reporter.fatal(`the start symbol ${start.name} is a token`, start.at);
-    for (const rule of this.rules)
-      rule.precedenceSymbol ??= rule.rhs.findLast((symbol: Entry) => symbol.role === 'token');
     return {
       convention: 'bison',
       terminals,
@@ -54,8 +53,7 @@ class CupReader {
       rules: this.rules,
       start,
       error: symbols.error,
-      directives: { ranksUnrankedLowest: true },
-      lexer: { patterns: [], isExternal: true },
+      directives: {},
     };
   }
 
@@ -129,3 +127,11 @@ class CupReader {
     }
   }
 }
+
+export const cupNotation: Notation<'cup'> = {
+  name: 'cup',
+  recognises: looksLikeCup,
+  read: readCup,
+  precedence: { terminal: 'last', isMissingLowest: true },
+  lexer: 'external',
+};

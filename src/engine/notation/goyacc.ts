@@ -1,13 +1,14 @@
-import type { Draft } from '../grammar/draft.js';
 import type { Reporter } from '../support/diagnostic.js';
 import { blanked, type Source } from '../support/source.js';
+import type { Draft } from './draft.js';
+import type { Notation } from './notation.js';
 import type { Word } from './word-queue.js';
 import { readYacc, yaccDialect } from './yacc/reader.js';
 
 import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
 /** A Go package clause, which unlike Java's has no semicolon, before the rules. */
-export function looksLikeGoyacc({ text }: Source): boolean {
+function looksLikeGoyacc({ text }: Source): boolean {
   const separator = text.search(/^%%/m);
   return separator >= 0 && /^(?:%\{)?[ \t]*package[ \t]+\w+[ \t]*(?:\/\/.*)?$/m.test(text.slice(0, separator));
 }
@@ -22,8 +23,16 @@ class GoyaccSymbols extends YaccSymbols {
   }
 }
 
-export function readGoyacc(reporter: Reporter): Draft {
+function readGoyacc(reporter: Reporter): Draft {
   // %error lines choose error messages, and have a colon in them that is no rule's.
   const text = reporter.source.text.replace(/^%error\s.*/gm, blanked);
   return readYacc(reporter, { ...yaccDialect(reporter), text, symbols: new GoyaccSymbols(reporter) });
 }
+
+export const goyaccNotation: Notation<'goyacc'> = {
+  name: 'goyacc',
+  recognises: looksLikeGoyacc,
+  read: readGoyacc,
+  precedence: { terminal: 'last' },
+  lexer: 'external',
+};

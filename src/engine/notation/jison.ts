@@ -1,8 +1,9 @@
-import type { Draft } from '../grammar/draft.js';
 import { readFlexFile } from '../lexer/flex/file.js';
 import type { Reporter } from '../support/diagnostic.js';
 import { quoted, unescaped } from '../support/escapes.js';
 import { blanked, type Source } from '../support/source.js';
+import type { Draft } from './draft.js';
+import type { Notation } from './notation.js';
 import type { Word } from './word-queue.js';
 import { readYacc } from './yacc/reader.js';
 
@@ -10,7 +11,7 @@ import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
 const LEX_START = /^[ \t]*%lex\b(?!-)/m;
 
-export function looksLikeJison({ name, text }: Source): boolean {
+function looksLikeJison({ name, text }: Source): boolean {
   return (LEX_START.test(text) && /\/lex\b/.test(text)) || (name.endsWith('.jison') && text.includes('%%'));
 }
 
@@ -32,7 +33,7 @@ class JisonSymbols extends YaccSymbols {
   }
 }
 
-export function readJison(reporter: Reporter): Draft {
+function readJison(reporter: Reporter): Draft {
   const whole = reporter.source.text;
   const opening = LEX_START.exec(whole);
   const from = opening ? opening.index + opening[0].length : 0;
@@ -51,12 +52,18 @@ export function readJison(reporter: Reporter): Draft {
       extended.index,
     );
   const text = rest.replace(/^%(?:options|parse-param)\b.*/gm, blanked);
-  // A rule takes the precedence of its leftmost token that has one.
   const draft = readYacc(reporter, {
     code: 'javascript',
     text,
     symbols: new JisonSymbols(reporter),
-    ranking: (terminals) => terminals.find(({ precedence }) => precedence),
   });
-  return { ...draft, lexer: { ...draft.lexer, scanner } };
+  return { ...draft, lexer: { scanner } };
 }
+
+export const jisonNotation: Notation<'jison'> = {
+  name: 'jison',
+  recognises: looksLikeJison,
+  read: readJison,
+  precedence: { terminal: 'firstWithPrecedence' },
+  lexer: 'external',
+};

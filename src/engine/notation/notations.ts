@@ -1,50 +1,36 @@
-import { assemble } from '../grammar/assemble.js';
-import type { Draft } from '../grammar/draft.js';
-import type { Convention, Grammar, Method } from '../grammar/grammar.js';
+import type { Grammar } from '../grammar/grammar.js';
 import { misspeltNonterminals } from '../grammar/lints.js';
+import type { LexerDeclarations } from '../lexer/rules.js';
 import { type Diagnostic, Reporter } from '../support/diagnostic.js';
-import type { Limits } from '../support/limits.js';
 import { Source } from '../support/source.js';
 import { straightened } from '../support/typography.js';
-import { looksLikeCup, readCup } from './cup.js';
-import { looksLikeEbnf, readEbnf } from './ebnf/reader.js';
-import { looksLikeGoyacc, readGoyacc } from './goyacc.js';
-import { looksLikeJison, readJison } from './jison.js';
-import { looksLikeLemon, readLemon } from './lemon/reader.js';
-import { readTextbook } from './textbook/reader.js';
-import { looksLikeYacc, readYacc } from './yacc/reader.js';
+import { assemble } from './assemble.js';
+import { cupNotation } from './cup.js';
+import { ebnfNotation } from './ebnf/reader.js';
+import { goyaccNotation } from './goyacc.js';
+import { jisonNotation } from './jison.js';
+import { lemonNotation } from './lemon/reader.js';
+import type { ReadOptions } from './notation.js';
+import { textbookNotation } from './textbook/reader.js';
+import { yaccNotation } from './yacc/reader.js';
 
-export const NOTATIONS = ['textbook', 'yacc', 'goyacc', 'jison', 'cup', 'lemon', 'ebnf'] as const;
-export type Notation = (typeof NOTATIONS)[number];
+/** From the most general to the most particular: the last that recognises a file reads it. */
+const NOTATIONS = [
+  textbookNotation,
+  ebnfNotation,
+  lemonNotation,
+  cupNotation,
+  yaccNotation,
+  goyaccNotation,
+  jisonNotation,
+];
 
-export interface ReadOptions {
-  readonly notation?: Notation;
-  readonly convention?: Convention;
-  readonly method?: Method;
-  readonly start?: string;
-  /** The names that count as defined in Lemon's %ifdef. */
-  readonly defines?: readonly string[];
-  readonly limits: Limits;
-}
-
-interface Reader {
-  readonly recognises: (source: Source) => boolean;
-  readonly read: (reporter: Reporter, options: ReadOptions) => Draft;
-}
-
-/** In the order in which they are asked to recognise a file. */
-const READERS: Record<Notation, Reader> = {
-  jison: { recognises: looksLikeJison, read: readJison },
-  goyacc: { recognises: looksLikeGoyacc, read: readGoyacc },
-  yacc: { recognises: looksLikeYacc, read: (reporter) => readYacc(reporter) },
-  cup: { recognises: looksLikeCup, read: readCup },
-  lemon: { recognises: looksLikeLemon, read: readLemon },
-  ebnf: { recognises: looksLikeEbnf, read: readEbnf },
-  textbook: { recognises: () => true, read: readTextbook },
-};
+export type NotationName = (typeof NOTATIONS)[number]['name'];
+export const NOTATION_NAMES: readonly NotationName[] = NOTATIONS.map(({ name }) => name);
 
 export interface ReadGrammar {
   readonly grammar: Grammar;
+  readonly declarations: LexerDeclarations;
   /** Warnings and notes. Errors are thrown. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -53,8 +39,13 @@ export function readGrammar(source: Source, options: ReadOptions): ReadGrammar {
   const reporter = new Reporter(source);
   const plain = new Source(source.name, straightened(source.text));
   const notation =
-    options.notation ??
-    ((Object.keys(READERS) as Notation[]).find((name) => READERS[name].recognises(plain)) as Notation);
-  const grammar = assemble(READERS[notation].read(reporter, options), { ...options, notation }, reporter);
-  return { grammar, diagnostics: [...reporter.diagnostics, ...misspeltNonterminals(grammar)] };
+    NOTATIONS.findLast(({ name, recognises }) => (options.notation ? name === options.notation : recognises(plain))) ??
+    textbookNotation;
+  const draft = notation.read(reporter, options);
+  const grammar = assemble(draft, notation, options, reporter);
+  return {
+    grammar,
+    declarations: draft.lexer ?? {},
+    diagnostics: [...reporter.diagnostics, ...misspeltNonterminals(grammar)],
+  };
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../support/cache.js';
 import type { Alternative, RuleSet } from './rule-set.js';
 
-/** A → α β | α γ becomes A → α A' and A' → β | γ, until no two alternatives begin alike. */
+/** A → α β | α γ becomes A → α A' and A' → β | γ, until no two alternatives begin alike. Dragon Book, algorithm 4.21. */
 export function leftFactor(rules: RuleSet): void {
   // The map's iterator comes to the new nonterminals too.
   for (const [nonterminal, alternatives] of rules.alternatives) {

@@ -1,6 +1,7 @@
 // Paull's algorithm, run only within each group of nonterminals that can begin with one another. It needs the
 // recursion to be in first place, so where empty symbols hide it, the group's rules are first made to begin with a
 // symbol that is never empty.
+//   A → Aα | β becomes A → βA' and A' → αA' | ε. Dragon Book, 2nd edition, algorithm 4.19.
 import type { SymbolId } from '../grammar/grammar.js';
 import { BitMatrix } from '../support/bit-matrix.js';
 import { groupBy } from '../support/cache.js';

@@ -10,6 +10,9 @@ import { getOrAdd, groupBy } from '../support/cache.js';
 import { quoted } from '../support/escapes.js';
 import type { Alternative, RuleSet } from './rule-set.js';
 
+const MOST_NAME_PARTS = 20;
+const WIDEST_ALIGNED = 20;
+
 const NAME = new RegExp(`^(?:${ANGLE_NAME}|${PLAIN_NAME})$`, 'u');
 const BARE_TERMINAL = /^(?:[\p{L}\p{N}_]+|[()[\]{},]|[+*=!&^~?@<>]+|[-/%])$/u;
 const LONGEST_LINE = 100;
@@ -50,7 +53,7 @@ function chooseNames(rules: RuleSet): string[] {
           .replace(/[^\p{L}\p{N}]+/gu, '_')
           .replace(/^_|_$/g, '')
           .replace(/^(?=\d|$)/, 'n') + (/[*}]$/.test(name) ? '_list' : /[?\]]$/.test(name) ? '_opt' : '');
-      return NAME.test(name) && name.split(/[-.]/).length < 20 ? name : fresh(stem, stem);
+      return NAME.test(name) && name.split(/[-.]/).length < MOST_NAME_PARTS ? name : fresh(stem, stem);
     }
     const word = identifier ?? (/^['"<]./.test(name) ? undefined : name);
     return word !== undefined && BARE_TERMINAL.test(word) && !EMPTY_WORDS.has(word) && !/^=+>$/.test(word)
@@ -124,7 +127,7 @@ export function writeGrammar(language: Language, rules: RuleSet): string[] {
       return `${rhs.map((symbol) => names[symbol]).join(' ') || 'ε'}${hasOwnPrecedence ? ` %prec ${names[precedenceSymbol]}` : ''}`;
     });
   const order = inOrder(rules);
-  const width = order.reduce((most, symbol) => Math.max(most, Math.min(20, names[symbol].length)), 0);
+  const width = order.reduce((most, symbol) => Math.max(most, Math.min(WIDEST_ALIGNED, names[symbol].length)), 0);
   const ruleLines = order.flatMap((symbol) => {
     const alternatives = rules.of(symbol).map(written);
     const head = `${names[symbol].padEnd(width)} -> `;

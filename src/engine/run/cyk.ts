@@ -1,5 +1,6 @@
 // CYK on the grammar as it is written. In place of Chomsky normal form it counts, for each stretch of the input, the
 // ways in which each symbol and each beginning of a rule derives it. It shares nothing with the LR and LL tables.
+//   ways(A → αX•β, i, k) = Σj ways(A → α•Xβ, i, j) × ways(X, j, k). After Younger (1967) and Graham, Harrison and Ruzzo (1980).
 import { type Grammar, goalOf, NONE, ruleOf, type SymbolId, usesOf } from '../grammar/grammar.js';
 import { nullableRestOf } from '../grammar/sets.js';
 import { cached } from '../support/cache.js';
@@ -79,6 +80,16 @@ export interface CykTriangle {
   nonterminalsAt(from: number, length: number): SymbolId[];
 }
 
+/** Moves the dot of each item on the left over the symbol that the right derives. */
+function addJoined({ items, symbols }: Grammar, cell: Cell, left: Cell, right: Cell): void {
+  if (right.size === 0) return;
+  const base = symbols.length;
+  for (const [key, ways] of left) {
+    const more = key >= base && items[key - base] >= 0 ? right.get(items[key - base]) : undefined;
+    if (more !== undefined) cell.set(key + 1, sum(cell.get(key + 1) ?? 0n, product(ways, more)));
+  }
+}
+
 export function* runCyk(grammar: Grammar, tokens: readonly SymbolId[]): Task<CykTriangle> {
   const base = grammar.symbols.length;
   const cells: Cell[][] = [[]];
@@ -86,14 +97,8 @@ export function* runCyk(grammar: Grammar, tokens: readonly SymbolId[]): Task<Cyk
     cells[length] = [];
     for (let from = 0; from + length <= tokens.length; from++) {
       const cell: Cell = new Map(length === 1 && tokens[from] !== NONE ? [[tokens[from], 1n]] : []);
-      for (let split = 1; split < length; split++) {
-        const right = cells[length - split][from + split];
-        if (right.size === 0) continue;
-        for (const [key, ways] of cells[split][from]) {
-          const more = key >= base && grammar.items[key - base] >= 0 ? right.get(grammar.items[key - base]) : undefined;
-          if (more !== undefined) cell.set(key + 1, sum(cell.get(key + 1) ?? 0n, product(ways, more)));
-        }
-      }
+      for (let split = 1; split < length; split++)
+        addJoined(grammar, cell, cells[split][from], cells[length - split][from + split]);
       close(grammar, cell);
       cells[length][from] = cell;
     }

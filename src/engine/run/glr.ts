@@ -1,6 +1,6 @@
 // Follows all the actions of inadequate cells at once, on a graph-structured stack. A reduction pops one edge at a time,
 // and each partial pop is made once, so the work is at most cubic in the input. Of all derivations it keeps one that
-// departs from the table least often.
+// departs from the table least often. After Tomita, "Efficient parsing for natural language" (1985).
 import { NONE, type RuleId } from '../grammar/grammar.js';
 import { getOrAdd } from '../support/cache.js';
 import { PriorityQueue } from '../support/priority-queue.js';

@@ -1,6 +1,7 @@
 import { goalOf, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import type { Tokens } from '../lexer/tokens.js';
-import { type Limits, refuse } from '../support/limits.js';
+import { IntList } from '../support/int-list.js';
+import { DEFAULT_LIMITS, type Limits, refuse } from '../support/limits.js';
 import type { Task } from '../support/task.js';
 import { counted } from '../support/words.js';
 import { reducedRule } from '../tables/action.js';
@@ -11,6 +12,8 @@ import type { Choice, Outcome } from './run.js';
 import { AT_CONFLICT, Kind, Timeline } from './timeline.js';
 
 const STEPS_PER_PAUSE = 1 << 16;
+/** One prediction can push any number of symbols, so the limit on steps bounds the stack too. */
+const HEIGHT_PER_STEP = 2;
 
 /** The predictions that are unfinished and have matched nothing yet. One of them coming up again never ends. */
 class OpenPredictions {
@@ -37,43 +40,96 @@ class OpenPredictions {
   }
 }
 
-export function* runLl(table: LlTable, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<LlRun> {
-  const { grammar } = table;
-  const timeline = Timeline.forTokens(tokens.symbols.length);
-  const nodes = new PredictedNodes();
-  const open = new OpenPredictions();
-  const chosen = new Map(choices.map(({ step, action }) => [step, reducedRule(action)]));
-  const lastChoice = choices.at(-1)?.step ?? 0;
-  let top = nodes.push(goalOf(grammar), nodes.push([grammar.end], NONE, NONE), NONE);
-  let position = 0;
-  const record = (marks: number, subject: number): number =>
-    timeline.append(marks, subject, nodes.symbol.values[top], top, position);
-  const end = (outcome: Outcome): LlRun => new LlRun(table, tokens, timeline, nodes, choices, outcome);
-  record(Kind.start, NONE);
-  for (let step = 1; ; step++) {
-    if (step > limits.steps) refuse('steps', `the parse takes more than ${counted(limits.steps, 'step')}`);
-    if (step % STEPS_PER_PAUSE === 0) yield `parsing: ${counted(step, 'step')}`;
-    const [node, symbol, token] = [top, nodes.symbol.values[top], tokens.symbols[position]];
-    const rules = symbol < grammar.terminalCount ? [] : table.rulesAt(symbol, token);
-    if (node === 0 && symbol === token) {
-      record(Kind.accept, token);
-      return end({ verdict: 'accepted' });
-    }
-    if (symbol === token) {
-      if (token !== grammar.end) position++;
-      open.closeAbove(token === grammar.end ? nodes.height.values[node] : 0);
-      top = nodes.below.values[node];
-      nodes.settledAt.values[node] = record(Kind.match, token);
-    } else if (rules.length > 0) {
-      const rule = rules.find((each) => each === chosen.get(step)) ?? rules[0];
-      // While a choice is still to come, a repetition need not go on for ever.
-      const cycle = step > lastChoice ? open.add(symbol, rule, nodes.height.values[node]) : undefined;
-      top = nodes.push(grammar.rules[rule].rhs, nodes.below.values[node], node);
-      nodes.settledAt.values[node] = record(Kind.predict | (rules.length > 1 ? AT_CONFLICT : 0), rule);
-      if (cycle) return end({ verdict: 'loop', cycle });
-    } else {
-      record(Kind.error, token);
-      return end({ verdict: 'rejected' });
+/** Is told of each step: its Kind with flags, its rule or token, and the position after it. */
+type StepListener = (marks: number, subject: number, position: number) => void;
+
+/** Algorithm 4.34 of the Dragon Book, 2nd edition. */
+class LlDriver {
+  stepCount = 0;
+  /** How many symbols have been pushed. */
+  pushCount = 0;
+  private readonly table: LlTable;
+  private readonly symbols: Int32Array;
+  private readonly chosen: ReadonlyMap<number, RuleId>;
+  private readonly lastChoice: number;
+  private readonly stack = new IntList();
+  private readonly open = new OpenPredictions();
+  private position = 0;
+
+  constructor(table: LlTable, tokens: Tokens, choices: readonly Choice[]) {
+    this.table = table;
+    this.symbols = tokens.symbols;
+    this.chosen = new Map(choices.map(({ step, action }) => [step, reducedRule(action)]));
+    this.lastChoice = choices.at(-1)?.step ?? 0;
+    this.push([...goalOf(table.grammar), table.grammar.end]);
+  }
+
+  private push(symbols: readonly SymbolId[]): void {
+    for (let index = symbols.length - 1; index >= 0; index--) this.stack.push(symbols[index]);
+    this.pushCount += symbols.length;
+  }
+
+  *run(limits: Limits, listener?: StepListener): Task<Outcome> {
+    for (;;) {
+      const outcome = this.advance(limits, listener);
+      if (outcome) return outcome;
+      yield `parsing: ${counted(this.stepCount, 'step')}`;
     }
   }
+
+  private advance({ steps }: Limits, listener?: StepListener): Outcome | undefined {
+    for (let count = 0; count < STEPS_PER_PAUSE; count++) {
+      if (++this.stepCount > steps) refuse('steps', `the parse takes more than ${counted(steps, 'step')}`);
+      if (this.stack.length > HEIGHT_PER_STEP * Math.max(steps, DEFAULT_LIMITS.steps))
+        refuse('steps', `the stack takes more room than ${counted(steps, 'step')} would`);
+      const outcome = this.step(listener);
+      if (outcome) return outcome;
+    }
+    return undefined;
+  }
+
+  private step(listener?: StepListener): Outcome | undefined {
+    const { stack, table } = this;
+    const { grammar } = table;
+    const height = stack.length--;
+    const symbol = stack.values[height - 1];
+    const token = this.symbols[this.position];
+    if (symbol === token) {
+      if (token !== grammar.end) this.position++;
+      this.open.closeAbove(token === grammar.end ? height : 0);
+      listener?.(height === 1 ? Kind.accept : Kind.match, token, this.position);
+      return height === 1 ? { verdict: 'accepted' } : undefined;
+    }
+    const rules = symbol < grammar.terminalCount ? [] : table.rulesAt(symbol, token);
+    if (rules.length === 0) {
+      listener?.(Kind.error, token, this.position);
+      return { verdict: 'rejected' };
+    }
+    const rule =
+      rules.length > 1 ? (rules.find((each) => each === this.chosen.get(this.stepCount)) ?? rules[0]) : rules[0];
+    // While a choice is still to come, a repetition need not go on for ever.
+    const cycle = this.stepCount > this.lastChoice ? this.open.add(symbol, rule, height) : undefined;
+    this.push(grammar.rules[rule].rhs);
+    listener?.(Kind.predict | (rules.length > 1 ? AT_CONFLICT : 0), rule, this.position);
+    return cycle && { verdict: 'loop', cycle };
+  }
+}
+
+/** The parse is made twice: first only to count, so that one past the limit is refused before it takes any memory. */
+export function* runLl(table: LlTable, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<LlRun> {
+  const { grammar } = table;
+  const counter = new LlDriver(table, tokens, choices);
+  yield* counter.run(limits);
+  const timeline = new Timeline(counter.stepCount);
+  const nodes = new PredictedNodes(counter.pushCount);
+  let top = nodes.push(goalOf(grammar), nodes.push([grammar.end], NONE, NONE), NONE);
+  timeline.append(Kind.start, NONE, nodes.symbol[top], top, 0);
+  const outcome = yield* new LlDriver(table, tokens, choices).run(limits, (marks, subject, position) => {
+    const [node, kind] = [top, marks & ~AT_CONFLICT];
+    if (kind === Kind.match) top = nodes.below[node];
+    if (kind === Kind.predict) top = nodes.push(grammar.rules[subject].rhs, nodes.below[node], node);
+    const step = timeline.append(marks, subject, nodes.symbol[top], top, position);
+    if (top !== node) nodes.settledAt[node] = step;
+  });
+  return new LlRun(table, tokens, timeline, nodes, choices, outcome);
 }

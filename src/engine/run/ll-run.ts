@@ -2,10 +2,11 @@ import { type Grammar, goalOf, NONE, type RuleId, type SymbolId } from '../gramm
 import type { Tokens } from '../lexer/tokens.js';
 import { range } from '../support/int-list.js';
 import type { LlTable } from '../tables/ll-table.js';
+import { predictionsFor, preorderOf } from './choices.js';
 import type { PredictedNodes } from './ll-nodes.js';
-import { type Choice, type Forest, type Outcome, type Run, stepAtToken, type Verdict } from './run.js';
+import { type Choice, type Forest, type Outcome, type Run, stepAtToken, type Unfinished, type Verdict } from './run.js';
 import type { NodeId, Timeline } from './timeline.js';
-import { acceptableTokens, type Trial } from './trial.js';
+import { acceptableTokens, mostStepsPerToken, type Trial } from './trial.js';
 
 /** A top-down run. Each step links to the node on top of the stack after it, and its state is that node's symbol. */
 export class LlRun implements Run {
@@ -65,18 +66,40 @@ export class LlRun implements Run {
 
   /** All of a node is done when what lay below it comes to the top. */
   finishOf(entry: NodeId): number {
-    const below = this.nodes.below.values[entry];
-    const next = below === NONE ? 0 : this.nodes.settledAt.values[below];
+    const below = this.nodes.below[entry];
+    const next = below === NONE ? 0 : this.nodes.settledAt[below];
     const isLastBeforeTheEnd =
       below !== NONE &&
       this.timeline.link(this.timeline.length) === below &&
-      /accept|error/.test(this.timeline.kind(this.timeline.length));
+      ['accept', 'error'].includes(this.timeline.kind(this.timeline.length));
     return Math.min(this.timeline.length, next > 0 ? next - 1 : this.timeline.length - Number(isLastBeforeTheEnd));
   }
 
   beginningOf(entry: NodeId): number {
-    const parent = this.nodes.parent.values[entry];
-    return parent === NONE ? 0 : this.nodes.settledAt.values[parent] - 1;
+    const parent = this.nodes.parent[entry];
+    return parent === NONE ? 0 : this.nodes.settledAt[parent] - 1;
+  }
+
+  unfinishedAt(step: number, most: number): Unfinished[] {
+    const forest = this.forestAt(step);
+    const found: Unfinished[] = [];
+    for (let node = forest.top; forest.parent(node) !== NONE && found.length < most; node = forest.parent(node)) {
+      const parent = forest.parent(node);
+      const dot = forest.children(parent).indexOf(node);
+      if (dot > 0)
+        found.push({ item: this.grammar.rules[forest.rule(parent)].firstItem + dot, from: forest.extent(parent)[0] });
+    }
+    return found;
+  }
+
+  ruleAt(step: number): RuleId {
+    const forest = this.forestAt(step);
+    const parent = forest.parent(forest.top);
+    return parent === NONE ? 0 : forest.rule(parent);
+  }
+
+  choicesToFollow(moves: readonly number[]): Choice[] {
+    return predictionsFor(this.table, this.tokens.symbols, preorderOf(this.grammar, moves)).choices;
   }
 }
 
@@ -95,13 +118,13 @@ class LlTrial implements Trial {
   take(token: SymbolId): Trial | 'accepted' | undefined {
     const { run } = this;
     const { grammar, nodes, table } = run;
-    const mostSteps = 8 * grammar.items.length + 1024;
+    const mostSteps = mostStepsPerToken(grammar.items.length);
     let { stack } = this;
     for (let idle = 0; idle < mostSteps; idle++) {
       if ('node' in stack && stack.node === 0) return token === grammar.end ? 'accepted' : undefined;
       if ('node' in stack) idle = 0;
-      const symbol = 'node' in stack ? nodes.symbol.values[stack.node] : stack.symbol;
-      stack = 'node' in stack ? { node: nodes.below.values[stack.node] } : stack.below;
+      const symbol = 'node' in stack ? nodes.symbol[stack.node] : stack.symbol;
+      stack = 'node' in stack ? { node: nodes.below[stack.node] } : stack.below;
       if (symbol === token && token !== grammar.end) return new LlTrial(run, stack);
       if (symbol === token) continue;
       const [rule] = symbol < grammar.terminalCount ? [] : table.rulesAt(symbol, token);
@@ -134,7 +157,7 @@ class LlForest implements Forest {
   }
 
   private isSettled(node: NodeId): boolean {
-    const step = this.nodes.settledAt.values[node];
+    const step = this.nodes.settledAt[node];
     return step > 0 && step <= this.step;
   }
 
@@ -147,43 +170,43 @@ class LlForest implements Forest {
   }
 
   below(entry: NodeId): NodeId {
-    return this.nodes.below.values[entry];
+    return this.nodes.below[entry];
   }
 
   height(entry: NodeId): number {
-    return this.nodes.height.values[entry];
+    return this.nodes.height[entry];
   }
 
   symbol(node: NodeId): SymbolId {
-    return this.nodes.symbol.values[node];
+    return this.nodes.symbol[node];
   }
 
   rule(node: NodeId): RuleId {
     return this.isSettled(node) && this.symbol(node) >= this.run.grammar.terminalCount
-      ? this.run.timeline.subject(this.nodes.settledAt.values[node])
+      ? this.run.timeline.subject(this.nodes.settledAt[node])
       : NONE;
   }
 
   children(node: NodeId): NodeId[] {
-    const first = this.nodes.firstMade.values[node];
+    const first = this.nodes.firstMade[node];
     return this.rule(node) === NONE
       ? []
       : range(first, first + this.run.grammar.rules[this.rule(node)].rhs.length).reverse();
   }
 
   parent(node: NodeId): NodeId {
-    return this.nodes.parent.values[node];
+    return this.nodes.parent[node];
   }
 
   extent(node: NodeId): [number, number] {
     const { timeline } = this.run;
     if (!this.isSettled(node)) return [timeline.position(this.step), timeline.position(this.step)];
-    return [timeline.position(this.nodes.settledAt.values[node] - 1), timeline.position(this.touchedAt(node))];
+    return [timeline.position(this.nodes.settledAt[node] - 1), timeline.position(this.touchedAt(node))];
   }
 
   madeAt(node: NodeId): number {
-    if (this.isSettled(node)) return this.nodes.settledAt.values[node];
-    return this.parent(node) === NONE ? 0 : this.nodes.settledAt.values[this.parent(node)];
+    if (this.isSettled(node)) return this.nodes.settledAt[node];
+    return this.parent(node) === NONE ? 0 : this.nodes.settledAt[this.parent(node)];
   }
 
   touchedAt(node: NodeId): number {

@@ -6,7 +6,7 @@ import { counted } from '../support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, NO_ACTION, reducedRule, shiftedState } from '../tables/action.js';
 import type { StateId } from '../tables/automaton.js';
 import { isConflict } from '../tables/inadequacies.js';
-import type { LrTable } from '../tables/lr-table.js';
+import type { LrTable, Row } from '../tables/lr-table.js';
 import { findLoop } from './lr-loop.js';
 import { LrRun } from './lr-run.js';
 import { LrTrial } from './lr-trial.js';
@@ -24,6 +24,8 @@ import {
 const STEPS_PER_PAUSE = 1 << 16;
 /** Steps without progress after which the driver first looks for a loop. */
 const FIRST_LOOP_CHECK = 256;
+/** Each check reads all those steps, so the next waits this many times as long. */
+const LOOP_CHECK_GROWTH = 4;
 
 export function* runLr(table: LrTable, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<LrRun> {
   const driver = new LrDriver(table, tokens, choices);
@@ -67,26 +69,12 @@ class LrDriver {
 
   /** Parses until the run ends or has `stepCount` steps. */
   advance(stepCount: number): Outcome | undefined {
-    const { table, timeline, symbols, choices } = this;
-    const usesLac = table.grammar.directives.usesLac === true;
-    const { error } = table.grammar;
+    const { table, timeline } = this;
     while (timeline.length < stepCount) {
-      let token = symbols[this.position];
       const row = table.row(this.state);
-      // A scanner that returns YYerror raises an error as soon as that is read, and leaves no token.
-      const isRaised = token === error && this.tokens.reasons.has(this.position);
-      if (isRaised) token = NONE;
-      let action: Action = (token === NONE ? NO_ACTION : row.cells[token]) || row.defaultAction;
-      if (isRaised && error !== NONE && row.readsLookahead && !this.holdsLookahead) action = NO_ACTION;
-      if (row.readsLookahead) this.holdsLookahead = true;
+      const token = this.isErrorRaised ? NONE : this.symbols[this.position];
       const flags = row.hasConflict ? this.conflictFlag(token) : 0;
-      if (this.nextChoice < choices.length && choices[this.nextChoice].step <= timeline.length + 1) {
-        action = this.offered(token, choices[this.nextChoice++].action) ?? action;
-        this.noteProgress(timeline.length + 1);
-      } else if (usesLac && row.readsLookahead && isReduce(action) && !this.checkLookahead(token)) {
-        action = NO_ACTION;
-      }
-
+      const action = this.actionOn(token, row);
       if (isShift(action)) {
         this.shift(token, shiftedState(action), flags);
       } else if (isReduce(action)) {
@@ -100,13 +88,33 @@ class LrDriver {
 
       if (timeline.length - this.lastProgress > this.loopCheckAfter) {
         const loop = findLoop(timeline, this.lastProgress);
-        this.loopCheckAfter *= 4;
+        this.loopCheckAfter *= LOOP_CHECK_GROWTH;
         if (!loop) continue;
         timeline.length = loop.lastStep;
         return { verdict: 'loop', cycle: loop.cycle };
       }
     }
     return undefined;
+  }
+
+  /** A scanner that returns YYerror raises an error as soon as that is read, and leaves no token. */
+  private get isErrorRaised(): boolean {
+    return this.symbols[this.position] === this.table.grammar.error && this.tokens.reasons.has(this.position);
+  }
+
+  /** Reads the lookahead if the state needs it. */
+  private actionOn(token: SymbolId, row: Row): Action {
+    const { choices, timeline } = this;
+    const { error, directives } = this.table.grammar;
+    const raises = token === NONE && error !== NONE && row.readsLookahead && !this.holdsLookahead && this.isErrorRaised;
+    const action = raises ? NO_ACTION : (token === NONE ? NO_ACTION : row.cells[token]) || row.defaultAction;
+    if (row.readsLookahead) this.holdsLookahead = true;
+    if (this.nextChoice < choices.length && choices[this.nextChoice].step <= timeline.length + 1) {
+      this.noteProgress(timeline.length + 1);
+      return this.offered(token, choices[this.nextChoice++].action) ?? action;
+    }
+    const isCorrected = directives.usesLac && row.readsLookahead && isReduce(action) && !this.checkLookahead(token);
+    return isCorrected ? NO_ACTION : action;
   }
 
   /** A choice counts only where the cell offers it. Any shift stands for the cell's shift, whatever its number. */

@@ -1,11 +1,16 @@
-import { type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
+import { dotOf, type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import type { Tokens } from '../lexer/tokens.js';
 import { cached } from '../support/cache.js';
+import { kernelOf } from '../tables/automaton.js';
 import type { LrTable } from '../tables/lr-table.js';
+import { choicesFor } from './choices.js';
 import { LrTrial } from './lr-trial.js';
-import { type Choice, type Forest, type Outcome, type Run, stepAtToken, type Verdict } from './run.js';
+import { type Choice, type Forest, type Outcome, type Run, stepAtToken, type Unfinished, type Verdict } from './run.js';
 import type { NodeId, Timeline } from './timeline.js';
 import { acceptableTokens, type Trial } from './trial.js';
+
+/** How many states are looked through for unfinished rules. */
+const DEEPEST_LOOK = 50;
 
 /** A bottom-up run. Its nodes are its steps; entry 0 is the bottom of the stack, and no part of any tree. */
 export class LrRun implements Run {
@@ -74,6 +79,30 @@ export class LrRun implements Run {
 
   beginningOf(entry: NodeId): number {
     return Math.max(0, this.timeline.link(entry));
+  }
+
+  unfinishedAt(step: number, most: number): Unfinished[] {
+    const { grammar, timeline, table } = this;
+    const found: Unfinished[] = [];
+    let entry = timeline.top(step);
+    for (let looks = 0; entry > 0 && found.length < most && looks < DEEPEST_LOOK; looks++) {
+      // Under the top, only an item that waits for a nonterminal holds what lies above it.
+      const least = looks === 0 ? 0 : grammar.terminalCount;
+      const [item] = Array.from(kernelOf(table.automaton, timeline.state(entry)))
+        .filter((each) => grammar.items[each] >= least && grammar.itemRule[each] > 0)
+        .sort((a, b) => dotOf(grammar, b) - dotOf(grammar, a));
+      for (let count = item === undefined ? 1 : dotOf(grammar, item); count > 0; count--) entry = timeline.link(entry);
+      if (item !== undefined) found.push({ item, from: timeline.position(entry) });
+    }
+    return found;
+  }
+
+  ruleAt(step: number): RuleId {
+    return this.grammar.itemRule[kernelOf(this.table.automaton, this.timeline.state(step))[0]];
+  }
+
+  choicesToFollow(moves: readonly number[]): Choice[] {
+    return choicesFor(this.table, this.tokens.symbols, moves);
   }
 }
 

@@ -4,10 +4,11 @@ import type { StateId } from '../tables/automaton.js';
 import type { LrTable } from '../tables/lr-table.js';
 import type { NodeId, Timeline } from './timeline.js';
 import type { Trial } from './trial.js';
+import { mostStepsPerToken } from './trial.js';
 
 /** Without a loop, only so many steps can pass before the stack gets lower than it has yet been. */
 export function mostReductionsPerToken(table: LrTable): number {
-  return 8 * table.automaton.stateCount + 1024;
+  return mostStepsPerToken(table.automaton.stateCount);
 }
 
 /** An immutable stack of states, whose lower part is read from a timeline on demand. */

@@ -1,10 +1,9 @@
-import { type Grammar, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
+import { type Grammar, type ItemId, NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import type { Tokens } from '../lexer/tokens.js';
 import { cached } from '../support/cache.js';
 import { firstIndex } from '../support/int-list.js';
 import { ACCEPT, type Action, NO_ACTION, reduceBy, shiftTo } from '../tables/action.js';
-import type { LlTable } from '../tables/ll-table.js';
-import type { LrTable } from '../tables/lr-table.js';
+import type { Table } from '../tables/table.js';
 import { AT_CONFLICT, type NodeId, type Timeline } from './timeline.js';
 import type { Trial } from './trial.js';
 
@@ -51,7 +50,11 @@ export interface Forest {
   touchedAt(node: NodeId): number;
 }
 
-export type Table = LrTable | LlTable;
+export interface Unfinished {
+  readonly item: ItemId;
+  /** The index of its first token. */
+  readonly from: number;
+}
 
 export interface Run extends Outcome {
   readonly grammar: Grammar;
@@ -73,6 +76,12 @@ export interface Run extends Outcome {
   finishOf(entry: NodeId): number;
   /** The last step before work on an entry began. */
   beginningOf(entry: NodeId): number;
+  /** Up to `most` of the rules that are begun and not finished, innermost first. */
+  unfinishedAt(step: number, most: number): Unfinished[];
+  /** A rule that the top of the stack belongs to. */
+  ruleAt(step: number): RuleId;
+  /** The choices that make this run's table give the tree of a bottom-up parse. */
+  choicesToFollow(moves: readonly number[]): Choice[];
 }
 
 /** The lookahead after a step: NONE for text that is no token. */

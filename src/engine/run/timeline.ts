@@ -5,6 +5,7 @@
 import type { Id } from '../grammar/grammar.js';
 import { enlarged } from '../support/int-list.js';
 import { DEFAULT_LIMITS } from '../support/limits.js';
+import type { Method } from '../tables/method.js';
 
 /** A stack entry, which is also a node of the tree. */
 export type NodeId = Id<'node'>;
@@ -42,7 +43,10 @@ export const RECOVERY_SHIFT = 6;
 
 export const TOKENS_TO_RECOVER = 3;
 
+/** A step's first word is its subject over a byte of marks, whose low bits are its Kind. */
+const [SUBJECT_SHIFT, MARKS_MASK, KIND_MASK] = [8, 0xff, 0xf];
 const STRIDE = 4;
+const SPARE_STEPS = 16;
 
 /** More than most grammars take. */
 const STEPS_PER_TOKEN = 8;
@@ -58,7 +62,7 @@ export class Timeline {
   }
 
   constructor(expectedSteps: number) {
-    this.data = new Int32Array((expectedSteps + 16) * STRIDE);
+    this.data = new Int32Array((expectedSteps + SPARE_STEPS) * STRIDE);
   }
 
   /** `marks` is a Kind with its flags, and `subject` the rule of a reduction or prediction, else a symbol. */
@@ -66,7 +70,7 @@ export class Timeline {
     const at = ++this.length * STRIDE;
     if (at === this.data.length) this.data = enlarged(this.data);
     const { data } = this;
-    data[at] = (subject << 8) | marks;
+    data[at] = (subject << SUBJECT_SHIFT) | marks;
     data[at + 1] = state;
     data[at + 2] = link;
     data[at + 3] = position;
@@ -81,15 +85,15 @@ export class Timeline {
   }
 
   marks(step: number): number {
-    return this.data[step * STRIDE] & 0xff;
+    return this.data[step * STRIDE] & MARKS_MASK;
   }
 
   kind(step: number): StepKind {
-    return STEP_KINDS[this.data[step * STRIDE] & 0xf];
+    return STEP_KINDS[this.data[step * STRIDE] & KIND_MASK];
   }
 
   subject(step: number): number {
-    return this.data[step * STRIDE] >> 8;
+    return this.data[step * STRIDE] >> SUBJECT_SHIFT;
   }
 
   /** The state on top of the stack after the step. */
@@ -108,7 +112,7 @@ export class Timeline {
   }
 
   top(step: number): NodeId {
-    return (this.data[step * STRIDE] & 0xf) <= Kind.reduce ? step : this.link(step);
+    return (this.data[step * STRIDE] & KIND_MASK) <= Kind.reduce ? step : this.link(step);
   }
 
   /** An error within three tokens of the last one, which yacc does not report. */
@@ -116,3 +120,6 @@ export class Timeline {
     return this.marks(step - 1) >> RECOVERY_SHIFT > 0;
   }
 }
+
+/** By kind of table: the step that applies a rule. */
+export const RULE_STEP = { lr: 'reduce', ll: 'predict' } as const satisfies Record<Method['kind'], StepKind>;

@@ -10,3 +10,10 @@ export interface Trial {
 export function acceptableTokens({ terminalCount, error }: Grammar, trial: Trial): SymbolId[] {
   return range(0, terminalCount).filter((token) => token !== error && trial.take(token) !== undefined);
 }
+
+const [STEPS_PER_UNIT, SPARE_STEPS] = [8, 1024];
+
+/** A trial that makes this many steps without taking its token is taken to loop. `size` counts states, or items. */
+export function mostStepsPerToken(size: number): number {
+  return STEPS_PER_UNIT * size + SPARE_STEPS;
+}

@@ -21,3 +21,12 @@ export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Valu
   for (const value of values) getOrAdd(groups, keyOf(value), () => []).push(value);
   return groups;
 }
+
+/** Does the work at the first call. */
+export function lazy<Value>(make: () => Value): () => Value {
+  let made: { readonly value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

@@ -1,6 +1,9 @@
 // Just enough of C, C++, Java, Go and JavaScript to find where a piece of code ends. Nothing here runs it.
 import { matchAt } from './source.js';
 
+/** How far back the text before a slash, and before a quote, is read. */
+const [LONGEST_WORD_BEFORE_REGEX, LONGEST_LITERAL_PREFIX] = [12, 24];
+
 const SIGNIFICANT = /[{}"'`/]|<%|%[>}]/g;
 const LITERAL_END: Record<string, RegExp> = { '"': /["\\\n]/g, "'": /['\\\n]/g };
 const RAW_STRING_START = /"([^\s()\\"]{0,16})\(/y;
@@ -26,12 +29,13 @@ export function endOfInert(text: string, at: number, dialect: CodeDialect = 'c')
     if (text[at + 1] === '*') return after(text, '*/', at + 2);
     if (text[at + 1] === '/') return matchAt(/(?<!\\)\n|$/g, text, at)?.index ?? text.length;
     const mayBeRegex =
-      dialect === 'javascript' && /(?:[(,=:[!&|?{;]|return)\s*$/.test(text.slice(Math.max(0, at - 12), at));
+      dialect === 'javascript' &&
+      /(?:[(,=:[!&|?{;]|return)\s*$/.test(text.slice(Math.max(0, at - LONGEST_WORD_BEFORE_REGEX), at));
     return at + ((mayBeRegex && matchAt(REGEX_LITERAL, text, at)?.[0].length) || 0);
   }
   if (character === '`') return text.includes('`', at + 1) ? after(text, '`', at + 1) : at;
   if (character !== '"' && character !== "'") return at;
-  const before = text.slice(Math.max(0, at - 24), at);
+  const before = text.slice(Math.max(0, at - LONGEST_LITERAL_PREFIX), at);
   if (character === "'" && /(?<![\w'])\d[\w']*$/.test(before)) return at;
   const raw = character === '"' && /(?<!\w)(?:u8|[uUL])?R$/.test(before) && matchAt(RAW_STRING_START, text, at);
   if (raw) return after(text, `)${raw[1]}"`, at + raw[0].length);

@@ -17,8 +17,8 @@ export interface Diagnostic {
 }
 
 /** `file:line:column: severity: message`. */
-export function headline({ severity, message, place }: Diagnostic): string {
-  const where = place && `${place.source.name}:${place.source.locate(place.at)}`;
+export function headline({ severity, message, place }: Diagnostic, file: 'name' | 'baseName' = 'name'): string {
+  const where = place && `${place.source[file]}:${place.source.locate(place.at)}`;
   return `${where ?? 'lrstep'}: ${severity}: ${message}`;
 }
 
@@ -27,13 +27,17 @@ export class UserError extends Error {
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(diagnostics: readonly Diagnostic[]) {
-    super(diagnostics.map(headline).join('\n'));
+    super(diagnostics.map((diagnostic) => headline(diagnostic)).join('\n'));
     this.diagnostics = diagnostics;
+  }
+
+  get first(): Diagnostic {
+    return this.diagnostics.find(({ severity }) => severity === 'error') ?? this.diagnostics[0];
   }
 
   /** The first error, in one line. */
   get summary(): string {
-    const first = this.diagnostics.find(({ severity }) => severity === 'error') ?? this.diagnostics[0];
+    const { first } = this;
     return first.place ? headline(first) : first.message;
   }
 }

@@ -47,6 +47,14 @@ export function digraph({ start, targets }: Relation, sets: BitMatrix): Int32Arr
   const open = new Int32Array(nodeCount + 1);
   const path = new Int32Array(nodeCount);
   let openCount = 0;
+  const closeComponent = (node: number): void => {
+    for (const floor = low[node]; openCount >= floor; openCount--) {
+      const member = open[openCount];
+      low[member] = FINISHED;
+      component[member] = node;
+      if (member !== node) sets.addRow(member, sets, node);
+    }
+  };
   for (let root = 0; root < nodeCount; root++) {
     if (low[root] !== 0) continue;
     let depth = 0;
@@ -69,13 +77,7 @@ export function digraph({ start, targets }: Relation, sets: BitMatrix): Int32Arr
         continue;
       }
       depth--;
-      if (open[low[node]] !== node) continue;
-      for (const floor = low[node]; openCount >= floor; openCount--) {
-        const member = open[openCount];
-        low[member] = FINISHED;
-        component[member] = node;
-        if (member !== node) sets.addRow(member, sets, node);
-      }
+      if (open[low[node]] === node) closeComponent(node);
     }
   }
   return component;

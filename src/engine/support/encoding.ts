@@ -27,3 +27,5 @@ export function unitsOf(text: string): Uint8Array | Uint16Array {
   for (let at = 0; at < text.length; at++) units[at] = text.charCodeAt(at);
   return units;
 }
+
+export const LINE_FEED = 0x0a;

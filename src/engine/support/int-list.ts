@@ -1,3 +1,6 @@
+/** Past this length a list only doubles. */
+const LARGE_LIST = 1 << 22;
+
 /** A growable list of 32-bit integers. */
 export class IntList {
   values: Int32Array;
@@ -20,7 +23,7 @@ export class IntList {
 
 /** Room that is never written to takes no memory, so generous growth only saves copying. */
 export function enlarged(values: Int32Array): Int32Array {
-  const larger = new Int32Array(values.length * (values.length < 1 << 22 ? 8 : 2));
+  const larger = new Int32Array(values.length * (values.length < LARGE_LIST ? 8 : 2));
   larger.set(values);
   return larger;
 }

@@ -22,15 +22,15 @@ export const DEFAULT_LIMITS: Limits = {
   rules: 200_000,
 };
 
-export const LIMIT_FLAGS: Record<keyof Limits, string> = {
-  fileSize: '--max-file-size',
-  states: '--max-states',
-  lexerSize: '--max-lexer-size',
-  steps: '--max-steps',
-  cykLength: '--max-cyk-length',
-  rules: '--max-rules',
-};
+export const LIMIT_FLAGS = {
+  fileSize: 'max-file-size',
+  states: 'max-states',
+  lexerSize: 'max-lexer-size',
+  steps: 'max-steps',
+  cykLength: 'max-cyk-length',
+  rules: 'max-rules',
+} as const satisfies Record<keyof Limits, string>;
 
 export function refuse(limit: keyof Limits, problem: string): never {
-  fail(`${problem}; ${LIMIT_FLAGS[limit]} raises the limit`);
+  fail(`${problem}; --${LIMIT_FLAGS[limit]} raises the limit`);
 }

@@ -65,6 +65,11 @@ export class Source {
     return `${this.baseName}:${this.lineOf(offset)}`;
   }
 
+  /** It was typed or piped, and so has a name in angle brackets. */
+  get isNameless(): boolean {
+    return this.name.startsWith('<');
+  }
+
   get baseName(): string {
     return this.name.replace(/^.*[/\\]/, '');
   }

@@ -1,3 +1,5 @@
+import { FNV_OFFSET, FNV_PRIME } from './hash.js';
+
 /** A stretch of an array of bytes or of UTF-16 units. */
 export interface Stretch {
   readonly buffer: { readonly units: Uint8Array | Uint16Array };
@@ -31,7 +33,7 @@ export class TextMap<Value> {
 
 /** FNV-1a, cut to the integers that V8 holds unboxed. */
 function hashOf({ buffer: { units }, textStart, textEnd }: Stretch): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = textStart; at < textEnd; at++) hash = Math.imul(hash ^ units[at], 0x01000193);
+  let hash = FNV_OFFSET | 0;
+  for (let at = textStart; at < textEnd; at++) hash = Math.imul(hash ^ units[at], FNV_PRIME);
   return hash >> 2;
 }

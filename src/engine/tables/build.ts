@@ -1,14 +1,12 @@
-import type { Grammar, LrMethod } from '../grammar/grammar.js';
-import { followOf } from '../grammar/sets.js';
-import { BitMatrix } from '../support/bit-matrix.js';
+import type { Grammar } from '../grammar/grammar.js';
 import type { Limits } from '../support/limits.js';
 import type { Task } from '../support/task.js';
 import type { Automaton } from './automaton.js';
-import { buildIelr } from './ielr.js';
-import { lalrOf } from './lalr.js';
+import { LlTable } from './ll-table.js';
 import { LrTable } from './lr-table.js';
 import { buildLr0 } from './lr0.js';
-import { buildLr1 } from './lr1.js';
+import type { LrMethod, Method } from './method.js';
+import type { Table } from './table.js';
 
 const lr0Automata = new WeakMap<Grammar, Automaton>();
 
@@ -20,25 +18,14 @@ function* lr0Of(grammar: Grammar, limits: Limits): Task<Automaton> {
 }
 
 export function* buildLrTable(grammar: Grammar, method: LrMethod, limits: Limits): Task<LrTable> {
-  const lr0 = yield* lr0Of(grammar, limits);
-  if (method === 'lr1') return new LrTable(method, yield* buildLr1(lr0, limits));
-  const automaton = method === 'ielr' ? yield* buildIelr(lr0, limits) : lr0;
-  yield 'lookaheads';
-  const lookaheads =
-    method === 'lr0' || method === 'slr' ? simpleLookaheads(lr0, method) : lalrOf(automaton).lookaheads;
-  return new LrTable(method, { automaton, lookaheads });
+  return new LrTable(method, yield* method.construct(yield* lr0Of(grammar, limits), limits));
 }
 
-/** LR(0) reduces on every token, and SLR on the FOLLOW set of the rule's left side. */
-function simpleLookaheads({ grammar, reductions }: Automaton, method: 'lr0' | 'slr'): BitMatrix {
-  const everything = new BitMatrix(1, grammar.terminalCount);
-  for (let token = 0; token < grammar.terminalCount; token++) {
-    if (token === grammar.end || !grammar.reserved.includes(token)) everything.add(0, token);
+export function* buildTable(grammar: Grammar, method: Method, limits: Limits): Task<Table> {
+  switch (method.kind) {
+    case 'lr':
+      return yield* buildLrTable(grammar, method, limits);
+    case 'll':
+      return new LlTable(method, grammar);
   }
-  const lookaheads = new BitMatrix(reductions.targets.length, grammar.terminalCount);
-  reductions.targets.forEach((rule, reduction) => {
-    lookaheads.addRow(reduction, followOf(grammar), grammar.rules[rule].lhs);
-    if (method === 'lr0' && rule !== 0) lookaheads.addRow(reduction, everything, 0);
-  });
-  return lookaheads;
 }

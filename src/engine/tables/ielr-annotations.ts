@@ -12,6 +12,8 @@ import { itemLookaheads, lalrOf } from './lalr.js';
 import type { Flow } from './propagation.js';
 import { resolve } from './resolve.js';
 
+const ANNOTATIONS_PER_PAUSE = 32;
+
 /** An action is there always, or when the token is a lookahead of one of these kernel items. */
 type Sources = 'always' | readonly number[];
 
@@ -97,7 +99,8 @@ export function* annotate(lr0: Automaton, flowIn: (state: StateId) => Flow): Tas
       );
       add(earlier, { inadequacy, sources: traced });
     }
-    if (done % 32 === 31) yield `IELR(1): tracing conflicts, ${counted(done + 1, 'annotation')}`;
+    if ((done + 1) % ANNOTATIONS_PER_PAUSE === 0)
+      yield `IELR(1): tracing conflicts, ${counted(done + 1, 'annotation')}`;
   }
   return annotations;
 }

@@ -1,5 +1,6 @@
 // IELR(1), after Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1)
-// grammars with conflict resolution" (2010). An LALR state is split only where merging would change an action.
+// grammars with conflict resolution" (2010). An LALR state is split only where merging would change an action:
+//   two isocores merge if, for each annotation, their dominant contributions are equal or one of them has none.
 import type { SymbolId } from '../grammar/grammar.js';
 import { BitMatrix } from '../support/bit-matrix.js';
 import { RelationBuilder, successors } from '../support/digraph.js';
@@ -12,6 +13,8 @@ import { type Automaton, kernelOf, overCores, reachableStates, renumbered, type 
 import { type Annotations, annotate, dominantAction } from './ielr-annotations.js';
 import { type Flow, flowOf } from './propagation.js';
 
+const STATES_PER_PAUSE = 128;
+
 export function* buildIelr(lr0: Automaton, limits: Limits): Task<Automaton> {
   const flows: Flow[] = [];
   const flowIn = (state: StateId): Flow => {
@@ -23,7 +26,7 @@ export function* buildIelr(lr0: Automaton, limits: Limits): Task<Automaton> {
     splitter.expand(state);
     if (splitter.states.length > limits.states)
       refuse('states', `IELR(1) needs more than ${counted(limits.states, 'state')}`);
-    if (state % 128 === 127) yield `IELR(1): splitting, ${counted(splitter.states.length, 'state')}`;
+    if ((state + 1) % STATES_PER_PAUSE === 0) yield `IELR(1): splitting, ${counted(splitter.states.length, 'state')}`;
   }
   return splitter.automaton();
 }

@@ -1,5 +1,4 @@
 import { type ItemId, NONE, type SymbolId } from '../grammar/grammar.js';
-import type { Table } from '../run/run.js';
 import { BitMatrix } from '../support/bit-matrix.js';
 import { type Action, EXPLICIT_ERROR, isReduce, isShift, NO_ACTION, reduceBy, reducedRule, shiftTo } from './action.js';
 import { type Automaton, goto, itemsOf, type StateId, shiftsOf } from './automaton.js';
@@ -67,14 +66,6 @@ export function countConflicts(conflicts: readonly Inadequacy[]): ConflictCounts
     reduceReduce += Math.max(0, reductionCount - 1);
   }
   return { shiftReduce, reduceReduce };
-}
-
-/** Whether the conflicts are exactly those that %expect and %expect-rr allow: none, unless they say otherwise. */
-export function meetsExpectation({ kind, grammar, conflicts }: Table): boolean {
-  if (kind === 'll') return conflicts.length === 0;
-  const { expectedShiftReduce = 0, expectedReduceReduce = 0 } = grammar.directives;
-  const { shiftReduce, reduceReduce } = countConflicts(conflicts);
-  return shiftReduce === expectedShiftReduce && reduceReduce === expectedReduceReduce;
 }
 
 /** The items of a state that call for an action. */

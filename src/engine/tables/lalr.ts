@@ -1,4 +1,8 @@
-// DeRemer and Pennello's lookaheads. They hold on any LR automaton: on a split one they are that of IELR or LR(1).
+// LALR(1) lookaheads, after DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets" (1982):
+//   Read(p, A)    = DR(p, A) ∪ ⋃ { Read(r, C) | (p, A) reads (r, C) }
+//   Follow(p, A)  = Read(p, A) ∪ ⋃ { Follow(p', B) | (p, A) includes (p', B) }
+//   LA(q, A → ω)  = ⋃ { Follow(p, A) | (q, A → ω) lookback (p, A) }
+// They hold on any LR automaton: on a split one they are those of IELR or LR(1).
 import { dotOf, type ItemId, NONE, ruleOf, type SymbolId } from '../grammar/grammar.js';
 import { nullableOf, nullableRestOf } from '../grammar/sets.js';
 import { BitMatrix } from '../support/bit-matrix.js';

@@ -1,11 +1,12 @@
 // The ACTION and GOTO table is the automaton, its lookaheads and its inadequate cells. A dense row is made only when
 // someone asks for it, so the table costs no more than the automaton.
 
-import { type Grammar, type ItemId, type LrMethod, NONE, type SymbolId } from '../grammar/grammar.js';
+import { type Grammar, type ItemId, NONE, type SymbolId } from '../grammar/grammar.js';
 import { BitMatrix } from '../support/bit-matrix.js';
 import { groupBy } from '../support/cache.js';
 import { successors } from '../support/digraph.js';
 import { range } from '../support/int-list.js';
+import { wholeNumber } from '../support/operands.js';
 import { ACCEPT, type Action, EXPLICIT_ERROR, isReduce, isShift, NO_ACTION, reduceBy, shiftTo } from './action.js';
 import {
   type Automaton,
@@ -17,9 +18,11 @@ import {
   shiftsOf,
 } from './automaton.js';
 import { addFallbacks } from './fallback-tokens.js';
-import { findInadequacies, type Inadequacy, isConflict } from './inadequacies.js';
+import { type ConflictCounts, countConflicts, findInadequacies, type Inadequacy, isConflict } from './inadequacies.js';
 import { itemLookaheads } from './lalr.js';
 import type { WithLookaheads } from './lr1.js';
+import type { LrMethod } from './method.js';
+import type { ParsingTable } from './parsing-table.js';
 
 export interface Row {
   /** By symbol: the action on a terminal, or the goto on a nonterminal. The default is not filled in. */
@@ -33,7 +36,7 @@ export interface Row {
 /** The rows that are kept take at most 64 MB. */
 const MOST_KEPT_CELLS = 1 << 24;
 
-export class LrTable {
+export class LrTable implements ParsingTable {
   readonly kind = 'lr';
   readonly grammar: Grammar;
   readonly method: LrMethod;
@@ -72,13 +75,28 @@ export class LrTable {
     this.rows = new Array(final.automaton.stateCount).fill(undefined);
   }
 
-  /** LR(0) has no lookaheads, and SLR has them on complete items only. */
+  get conflictCounts(): ConflictCounts {
+    return countConflicts(this.conflicts);
+  }
+
+  get expectedCounts(): ConflictCounts | undefined {
+    const { expectedShiftReduce: shiftReduce, expectedReduceReduce: reduceReduce } = this.grammar.directives;
+    return (shiftReduce ?? reduceReduce) === undefined
+      ? undefined
+      : { shiftReduce: shiftReduce ?? 0, reduceReduce: reduceReduce ?? 0 };
+  }
+
+  rowNamed(word: string): number {
+    return wholeNumber(word, 'a state', 0, this.automaton.stateCount - 1);
+  }
+
+  /** Undefined where the method gives the item none. */
   lookaheadsOf(state: StateId, item: ItemId): SymbolId[] | undefined {
     const { grammar, automaton, method } = this;
-    if (method === 'lr0') return undefined;
+    if (method.lookaheads === 'none') return undefined;
     if (grammar.items[item] < 0)
       return this.lookaheads.members(findReduction(automaton, state, grammar.itemRule[item]));
-    if (method === 'slr') return undefined;
+    if (method.lookaheads === 'follow') return undefined;
     return this.knownLookaheads?.(state, item) ?? itemLookaheads(automaton, state, item);
   }
 
@@ -140,7 +158,7 @@ export class LrTable {
     const rules = successors(this.automaton.reductions, state);
     if (grammar.convention !== 'bison' || rules.length === 0) return NO_ACTION;
     if (rules[0] === 0) return ACCEPT;
-    const policy = grammar.directives.defaultReductions ?? (this.method === 'lr1' ? 'accepting' : 'most');
+    const policy = grammar.directives.defaultReductions ?? this.method.defaultReductions;
     if (policy === 'accepting') return NO_ACTION;
     if (rules.length === 1 && shiftsOf(this.automaton).size(state) === 0) return reduceBy(rules[0]);
     if (policy === 'consistent' || isShift(cells[grammar.error])) return NO_ACTION;

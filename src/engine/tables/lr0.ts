@@ -1,4 +1,9 @@
+// The canonical collection of sets of LR(0) items. Dragon Book, 2nd edition, section 4.6.2:
+//   CLOSURE(I) adds B → •γ for each A → α•Bβ in it.
+//   GOTO(I, X) = CLOSURE({ A → αX•β | A → α•Xβ ∈ I })
+
 import { type Grammar, NONE, type SymbolId } from '../grammar/grammar.js';
+import { GOLDEN_MULTIPLIER, SMALL_INTEGER_MASK } from '../support/hash.js';
 import { IntList } from '../support/int-list.js';
 import { type Limits, refuse } from '../support/limits.js';
 import type { Task } from '../support/task.js';
@@ -127,8 +132,8 @@ class Lr0Builder {
     const marking = ++this.marking;
     let hash = 0;
     for (let index = from; index < to; index++) {
-      const mixed = Math.imul(buckets[index], 0x9e3779b1);
-      hash = (hash + (mixed ^ (mixed >>> 15))) & 0x3fffffff;
+      const mixed = Math.imul(buckets[index], GOLDEN_MULTIPLIER);
+      hash = (hash + (mixed ^ (mixed >>> 15))) & SMALL_INTEGER_MASK;
       markedIn[buckets[index]] = marking;
     }
     const candidates = this.statesOfHash.get(hash) ?? [];

@@ -1,6 +1,10 @@
 // A canonical LR(1) state is an LR(0) state, its core, with a set of lookaheads for each kernel item.
+//   CLOSURE adds [B → •γ, b] for each [A → α•Bβ, a] and each b ∈ FIRST(βa).
+// Knuth, "On the translation of languages from left to right" (1965); Dragon Book, 2nd edition, algorithm 4.53.
+
 import type { ItemId, SymbolId } from '../grammar/grammar.js';
 import { BitMatrix } from '../support/bit-matrix.js';
+import { FNV_PRIME, SMALL_INTEGER_MASK } from '../support/hash.js';
 import { IntList } from '../support/int-list.js';
 import { type Limits, refuse } from '../support/limits.js';
 import type { Task } from '../support/task.js';
@@ -113,7 +117,7 @@ class Lr1Builder {
   private stateFor(core: StateId, feed: readonly number[], slots: Int32Array): StateId {
     let hash: number = core;
     for (let item = 0; item < feed.length; item++)
-      hash = (Math.imul(hash, 0x01000193) + slots[feed[item]]) & 0x3fffffff;
+      hash = (Math.imul(hash, FNV_PRIME) + slots[feed[item]]) & SMALL_INTEGER_MASK;
     const last = this.lastWithHash.get(hash) ?? -1;
     for (let state = last; state >= 0; state = this.earlierWithHash.values[state]) {
       let isSame = this.cores.values[state] === core;

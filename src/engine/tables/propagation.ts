@@ -1,8 +1,10 @@
 // How lookaheads flow through one LR(0) state. Canonical LR(1) and IELR both split states along these flows.
+
 import { dotOf, type ItemId, NONE, ruleOf } from '../grammar/grammar.js';
 import { nullableRestOf } from '../grammar/sets.js';
 import { BitMatrix } from '../support/bit-matrix.js';
 import { digraph, RelationBuilder, successors } from '../support/digraph.js';
+import { GOLDEN_MULTIPLIER } from '../support/hash.js';
 import { type Automaton, itemsOf, kernelOf, type StateId } from './automaton.js';
 import { findGoto, gotosOf, readsOf } from './lalr.js';
 
@@ -78,7 +80,8 @@ export class SetPool {
 
   intern(bits: Int32Array): number {
     let hash = 0;
-    for (let word = 0; word < bits.length; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], 0x2c1b3c6d);
+    for (let word = 0; word < bits.length; word++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], GOLDEN_MULTIPLIER);
     const last = this.lastWithHash.get(hash >> 2) ?? NONE;
     for (let id = last; id !== NONE; id = this.earlierWithHash[id]) {
       let word = 0;

@@ -32,7 +32,7 @@ export function resolve(grammar: Grammar, token: SymbolId, actions: readonly Act
   }
   const levelOf = (action: Action): number => precedenceOf(grammar, reducedRule(action))?.level ?? Number.NaN;
   const isOutranked = (action: Action): boolean => reductions.some((other) => levelOf(other) > levelOf(action));
-  const standing = grammar.directives.ranksReductions
+  const standing = grammar.notation.precedence.settlesReductions
     ? reductions.filter((action) => !isOutranked(action))
     : reductions;
   const remaining = shift === NO_ACTION ? standing : [shift, ...standing];
@@ -53,7 +53,7 @@ const AT_ONE_LEVEL = { left: 'reduce', right: 'shift', nonassoc: 'neither', prec
 function comparePrecedence(grammar: Grammar, rule: RuleId, token: SymbolId): SolvedConflict['winner'] | undefined {
   const ofRule = precedenceOf(grammar, rule);
   const ofToken = grammar.symbols[token].precedence;
-  if (grammar.directives.ranksUnrankedLowest && !ofRule !== !ofToken) return ofRule ? 'reduce' : 'shift';
+  if (grammar.notation.precedence.isMissingLowest && !ofRule !== !ofToken) return ofRule ? 'reduce' : 'shift';
   if (!ofRule || !ofToken) return undefined;
   if (ofRule.level === ofToken.level) return AT_ONE_LEVEL[ofToken.associativity];
   return ofRule.level > ofToken.level ? 'reduce' : 'shift';

@@ -3,6 +3,7 @@ import { isShift } from '../../engine/tables/action.js';
 import { itemsOf, kernelOf } from '../../engine/tables/automaton.js';
 import { isConflict } from '../../engine/tables/inadequacies.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
+import { CANONICAL_LR } from '../../engine/tables/methods/lr1.js';
 import type { Labels } from '../labels.js';
 import { concat, joined, type Line, line, plainText } from '../text/line.js';
 import type { PlainTree } from '../trees/plain-tree.js';
@@ -37,7 +38,7 @@ export function* automatonDot(table: LrTable, labels: Labels): Generator<string>
         : all.slice(0, MOST_KERNEL_ITEMS);
     const rows = items.map((item, index) => {
       const lookaheads =
-        grammar.items[item] < 0 || table.method === 'lr1' ? table.lookaheadsOf(state, item) : undefined;
+        grammar.items[item] < 0 || table.method === CANONICAL_LR ? table.lookaheadsOf(state, item) : undefined;
       return joined(
         [
           line`${index < kernelSize ? ' ' : '+'} ${labels.item(item, 100)}`,

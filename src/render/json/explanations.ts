@@ -1,17 +1,16 @@
 import { adviceFor } from '../../engine/explain/advice.js';
 import type { Membership } from '../../engine/explain/classes.js';
-import { rulesIn } from '../../engine/explain/conflicts.js';
+import { type ConflictReport, rulesIn } from '../../engine/explain/conflicts.js';
 import type { Example } from '../../engine/explain/examples.js';
 import type { PredictionReport } from '../../engine/explain/predictions.js';
 import { findRepairs } from '../../engine/explain/repairs.js';
 import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
 import { dotOf, type Grammar, NONE, namesOf, ruleOf } from '../../engine/grammar/grammar.js';
 import type { Run } from '../../engine/run/run.js';
-import type { Report } from '../../engine/session.js';
 import { actionCode, reducedRule } from '../../engine/tables/action.js';
 import { type Inadequacy, itemsBehind } from '../../engine/tables/inadequacies.js';
 import { suspectNotes } from '../why/assumptions.js';
-import { unfinishedAt } from '../why/errors.js';
+import { MOST_UNFINISHED } from '../why/errors.js';
 import { conflictCellJson, diagnosticJson, nameOf } from './shapes.js';
 import { jsonList, jsonWith } from './stream.js';
 
@@ -23,7 +22,7 @@ function itemJson(grammar: Grammar, item: number): object {
   };
 }
 
-function predictionsJson(report: PredictionReport): Iterable<string> {
+export function predictionsJson(report: PredictionReport): Iterable<string> {
   const { grammar, conflicts, method } = report.table;
   const conflictJson = (conflict: Inadequacy): object => {
     const cause = report.causeOf(conflict);
@@ -40,7 +39,7 @@ function predictionsJson(report: PredictionReport): Iterable<string> {
     };
   };
   return jsonWith(
-    { method },
+    { method: method.name },
     'conflicts',
     jsonList(conflicts.length, (index) => conflictJson(conflicts[index])),
   );
@@ -50,8 +49,7 @@ function exampleJson(grammar: Grammar, { action, tokens, at, rules }: Example): 
   return { action: actionCode(action), tokens: namesOf(grammar, tokens), at, derivation: rules };
 }
 
-export function explanationJson(report: Report): Iterable<string> {
-  if (report.kind === 'll') return predictionsJson(report);
+export function conflictsJson(report: ConflictReport): Iterable<string> {
   const { table, problems } = report;
   const { grammar } = table;
   const problemOf = new Map(
@@ -64,7 +62,7 @@ export function explanationJson(report: Report): Iterable<string> {
       state,
       token: nameOf(grammar, token),
       cause: cause?.kind,
-      method: cause?.kind === 'method' ? cause.method : undefined,
+      method: cause?.kind === 'method' ? cause.method.name : undefined,
       problem: problemOf.get(conflict),
       items: remaining.flatMap((action) =>
         itemsBehind(table, state, action).map((item) => ({
@@ -85,7 +83,7 @@ export function explanationJson(report: Report): Iterable<string> {
     return { advice: { kind: advice.kind, lines, position: advice.position } };
   });
   return jsonWith(
-    { method: table.method, problems: problemsJson },
+    { method: table.method.name, problems: problemsJson },
     'conflicts',
     jsonList(table.conflicts.length, (index) => conflictJson(table.conflicts[index])),
   );
@@ -102,7 +100,11 @@ export function errorDetailsJson(run: Run, step: number): object {
     accepted: isAccepted,
   }));
   const causes = suspectNotes(run, step).map(diagnosticJson);
-  return { causes, within: unfinishedAt(run, step).map(({ item }) => itemJson(grammar, item)), repairs };
+  return {
+    causes,
+    within: run.unfinishedAt(step, MOST_UNFINISHED).map(({ item }) => itemJson(grammar, item)),
+    repairs,
+  };
 }
 
 export function opinionJson(opinion: SecondOpinion): object {
@@ -118,7 +120,7 @@ export function classesJson(classes: readonly Membership[]): object {
   const entries = classes.map(({ method, obstacle }) => {
     const cell =
       obstacle && conflictCellJson(obstacle.table, { ...obstacle.inadequacy, remaining: obstacle.inadequacy.actions });
-    return [method, { member: !obstacle, obstacle: cell }];
+    return [method.name, { member: !obstacle, obstacle: cell }];
   });
   return { classes: Object.fromEntries(entries) };
 }

@@ -1,15 +1,18 @@
 // The JSON that lrstep prints and its library returns. Users' programs rely on these shapes: add, but never rename.
+
 import { dotOf, type Grammar, NONE, namesOf, ownNonterminals, type SymbolId } from '../../engine/grammar/grammar.js';
 import { firstOf, followOf, nullableOf } from '../../engine/grammar/sets.js';
 import { type Tokens, tokenText, unmatchedReason } from '../../engine/lexer/tokens.js';
-import type { Run, Table } from '../../engine/run/run.js';
+import type { Run } from '../../engine/run/run.js';
 import type { BitMatrix } from '../../engine/support/bit-matrix.js';
 import type { Diagnostic } from '../../engine/support/diagnostic.js';
 import { actionCode, NO_ACTION } from '../../engine/tables/action.js';
 import { itemsOf, kernelOf, type StateId } from '../../engine/tables/automaton.js';
-import { countConflicts, type Inadequacy, isConflict } from '../../engine/tables/inadequacies.js';
+import { type Inadequacy, isConflict } from '../../engine/tables/inadequacies.js';
 import type { LlTable } from '../../engine/tables/ll-table.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
+import type { Table } from '../../engine/tables/table.js';
+import { byKind } from '../../engine/tables/table.js';
 import type { DiagnosticJson, RuleJson, SetsJson, StateJson, StepJson, TokenJson } from './types.js';
 
 export function nameOf(grammar: Grammar, symbol: SymbolId): string {
@@ -30,7 +33,7 @@ export function grammarJson(grammar: Grammar): object {
   const lineOf = (rule: number): number | null =>
     rule > 0 || grammar.ownsStartRule ? grammar.source.lineOf(grammar.rules[rule].at) : null;
   return {
-    notation: grammar.notation,
+    notation: grammar.notation.name,
     convention: grammar.convention,
     terminals: names.slice(0, grammar.terminalCount),
     nonterminals: names.slice(grammar.terminalCount),
@@ -63,10 +66,6 @@ export function stateJson(table: LrTable, state: StateId): StateJson {
   return { kernel, actions, gotos, default: defaultAction === NO_ACTION ? null : actionCode(defaultAction) };
 }
 
-export function conflictCountsJson(table: Table): { shiftReduce: number; reduceReduce: number } | { cells: number } {
-  return table.kind === 'll' ? { cells: table.conflicts.length } : countConflicts(table.conflicts);
-}
-
 export function predictiveTableJson(table: LlTable): object {
   const { grammar } = table;
   const rowJson = (nonterminal: SymbolId): object =>
@@ -78,12 +77,13 @@ export function predictiveTableJson(table: LlTable): object {
   const cells = Object.fromEntries(
     ownNonterminals(grammar).map((nonterminal) => [nameOf(grammar, nonterminal), rowJson(nonterminal)]),
   );
-  return { method: table.method, rules: rulesJson(grammar), cells, conflicts: conflictCountsJson(table) };
+  return { method: table.method.name, rules: rulesJson(grammar), cells, conflicts: table.conflictCounts };
 }
 
-export function conflictCellJson({ grammar, kind }: Table, { state, token, remaining, chosen }: Inadequacy): object {
+export function conflictCellJson(table: Table, { state, token, remaining, chosen }: Inadequacy): object {
+  const { grammar } = table;
   return {
-    ...(kind === 'll' ? { nonterminal: nameOf(grammar, state) } : { state }),
+    ...byKind<object>(table, { lr: () => ({ state }), ll: () => ({ nonterminal: nameOf(grammar, state) }) }),
     token: nameOf(grammar, token),
     actions: remaining.map(actionCode),
     chosen: actionCode(chosen),

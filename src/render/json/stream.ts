@@ -4,7 +4,9 @@ import { NONE } from '../../engine/grammar/grammar.js';
 import { type Forest, preorder, type Run, rootsOf } from '../../engine/run/run.js';
 import type { NodeId } from '../../engine/run/timeline.js';
 import { unicodeEscape } from '../../engine/support/escapes.js';
-import { nameOf, tokenJson } from './shapes.js';
+import type { StateId } from '../../engine/tables/automaton.js';
+import type { LrTable } from '../../engine/tables/lr-table.js';
+import { nameOf, rulesJson, tokenJson } from './shapes.js';
 import type { TreeJson } from './types.js';
 
 /**
@@ -49,4 +51,13 @@ export function* treesJson(run: Run): Generator<string> {
     separator = json.children ? '' : ',';
   }
   yield `${']}'.repeat(openDepth)}]`;
+}
+
+export function lrTableJson(table: LrTable, state: (table: LrTable, state: StateId) => object): Iterable<string> {
+  const fields = { method: table.method.name, rules: rulesJson(table.grammar), conflicts: table.conflictCounts };
+  return jsonWith(
+    fields,
+    'states',
+    jsonList(table.stateCount, (number) => state(table, number)),
+  );
 }

@@ -16,20 +16,28 @@ const SHORT_GAP = 4;
 const LONG_BLANK = 9;
 const ATTRIBUTES_ENDED_BY: Record<string, string[]> = { 22: ['1', '2'], 24: ['4'], 27: ['7'] };
 
+interface Pen {
+  readonly attributes: readonly string[];
+  readonly colour: readonly string[];
+}
+
+function afterCode({ attributes, colour }: Pen, code: string): Pen {
+  if (code === '0' || code === '') return { attributes: [], colour: [] };
+  if (code in ATTRIBUTES_ENDED_BY)
+    return { attributes: attributes.filter((active) => !ATTRIBUTES_ENDED_BY[code].includes(active)), colour };
+  return code.length === 2
+    ? { attributes, colour: code === '39' ? [] : [code] }
+    : { attributes: [...attributes, code], colour };
+}
+
 function cellsOf(row: string, width: number): Cells {
   const texts: string[] = [];
   const styles: string[] = [];
-  let attributes: string[] = [];
-  let colour: string[] = [];
+  let pen: Pen = { attributes: [], colour: [] };
   row.split(CSI).forEach((part, index) => {
     const end = index === 0 ? -1 : part.indexOf('m');
-    for (const code of index === 0 ? [] : part.slice(0, end).split(';')) {
-      if (code === '0' || code === '') [attributes, colour] = [[], []];
-      else if (code in ATTRIBUTES_ENDED_BY)
-        attributes = attributes.filter((active) => !ATTRIBUTES_ENDED_BY[code].includes(active));
-      else if (code.length === 2) colour = code === '39' ? [] : [code];
-      else attributes = [...attributes, code];
-    }
+    if (index > 0) pen = part.slice(0, end).split(';').reduce(afterCode, pen);
+    const { attributes, colour } = pen;
     const style = [...attributes, ...colour].join(';');
     // A space looks the same in any colour, unless it is inverse or underlined.
     const spaceStyle = attributes.includes('7') || attributes.includes('4') ? style : '';

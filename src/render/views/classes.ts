@@ -1,20 +1,15 @@
 import type { Membership } from '../../engine/explain/classes.js';
-import { METHOD_TITLES } from '../../engine/grammar/grammar.js';
-import { prefixOf } from '../../engine/tables/prefixes.js';
-import { type Labels, series, stateLabel } from '../labels.js';
+import { type Labels, series } from '../labels.js';
+import { presentationOf } from '../presentation/all.js';
 import { padded } from '../text/layout.js';
 import { concat, type Line, line, styled } from '../text/line.js';
 
 export function classesLines(classes: readonly Membership[], labels: Labels): Line[] {
   return classes.flatMap(({ method, obstacle, isSettled }) => {
-    const name = padded(styled('strong', METHOD_TITLES[method]), 9);
+    const name = padded(styled('strong', method.title), 9);
     if (!obstacle) return [concat(name, styled('good', 'yes'))];
     const { table, inadequacy } = obstacle;
-    const state = line`${table.method !== method && `${METHOD_TITLES[table.method]} `}state ${stateLabel(inadequacy.state)}`;
-    const where =
-      table.kind === 'll'
-        ? line`for ${labels.symbol(inadequacy.state)}`
-        : line`after ${labels.symbolsOrEmpty(prefixOf(table, inadequacy.state), 12)} (${state})`;
+    const where = presentationOf(table).wayTo(inadequacy.state, method, labels);
     const actions = inadequacy.actions.map((action) => labels.action(action, table.kind));
     return [
       concat(name, styled('error', 'no'), isSettled && ', but precedence settles every conflict'),

@@ -1,196 +1,14 @@
-import { type Advice, adviceFor } from '../../engine/explain/advice.js';
-import { type ConflictReport, type Problem, rulesIn } from '../../engine/explain/conflicts.js';
-import type { Example } from '../../engine/explain/examples.js';
-import { METHOD_TITLES, ruleOf, usesOf } from '../../engine/grammar/grammar.js';
+import type { Report } from '../../engine/driver.js';
+import { type Problem, rulesIn } from '../../engine/explain/conflicts.js';
 import { lookaheadAt } from '../../engine/run/run.js';
-import type { Report } from '../../engine/session.js';
 import { clamp } from '../../engine/support/int-list.js';
-import { counted, grouped } from '../../engine/support/words.js';
-import { actionCode, isReduce, isShift } from '../../engine/tables/action.js';
-import { type Inadequacy, itemsBehind } from '../../engine/tables/inadequacies.js';
-import { type Labels, series, stateLabel } from '../labels.js';
-import { type Entry, type Listing, listingOf } from '../listing.js';
-import { conflictKinds } from '../summary.js';
-import { padded, sideBySide, truncated, widest, wrappedProse } from '../text/layout.js';
+import type { Inadequacy } from '../../engine/tables/inadequacies.js';
+import type { Labels } from '../labels.js';
+import { type Listing, listingOf } from '../listing.js';
+import { presentationOfReport } from '../presentation/all.js';
+import { truncated, wrappedProse } from '../text/layout.js';
 import { concat, type Line, line, styled } from '../text/line.js';
-import {
-  derivationOutline,
-  drawDerivation,
-  exampleLines,
-  frontierLine,
-  sentenceLine,
-} from '../trees/derivation-tree.js';
 import { matchingSymbols, type Viewpoint } from '../viewpoint.js';
-import { predictionEntries, predictionTitle } from './prediction-conflicts.js';
-
-const MOST_ITEMS = 3;
-
-const verb = (action: number): string => (isShift(action) ? 'shift' : isReduce(action) ? 'reduce' : 'accept');
-const indented = (lines: readonly Line[]): Line[] => lines.map((row) => concat('  ', row));
-
-function problemTitle(report: Report, problem: Problem, labels: Labels): Line {
-  if (report.kind === 'll') return predictionTitle(report, problem, labels);
-  const { conflicts } = problem;
-  const kinds = conflictKinds(conflicts);
-  const states = [...new Set(conflicts.map(({ state }) => state))];
-  const tokens = [...new Set(conflicts.map(({ token }) => token))].map((token) => labels.symbol(token));
-  return line`${kinds} in ${states.length > 1 ? 'states' : 'state'} ${series(states.map(stateLabel), 'and', 5)}, on ${series(tokens, 'and', 6)}`;
-}
-
-function competingItems(
-  { table }: ConflictReport,
-  { state, token, remaining, chosen }: Inadequacy,
-  labels: Labels,
-  width: number,
-): Line[] {
-  const { grammar } = table;
-  const rows = remaining.slice(0, 8).flatMap((action) =>
-    itemsBehind(table, state, action)
-      .slice(0, MOST_ITEMS)
-      .map((item) => {
-        const place = grammar.source.cite(ruleOf(grammar, item).at);
-        return {
-          lead: line`${action === chosen ? styled('marked', '▸') : ' '} ${padded(verb(action), 7)}`,
-          item: labels.item(item, width - place.length - 13),
-          place,
-        };
-      }),
-  );
-  const itemWidth = widest(rows.map(({ item }) => item));
-  return [
-    line`In state ${stateLabel(state)}, on ${labels.symbol(token)} (${styled('marked', '▸')} wins):`,
-    ...rows.map(({ lead, item, place }) => line`${lead}${padded(item, itemWidth)}  ${styled('dim', place)}`),
-  ];
-}
-
-/** Two trees next to each other if they fit, drawn if they can be; else one under the other. */
-function treePair(examples: readonly Example[], labels: Labels, width: number): Line[] {
-  const titled = (trees: readonly Line[][]): Line[][] =>
-    trees.map((tree, side) => [
-      styled('strong', `with ${verb(examples[side].action)} (${actionCode(examples[side].action)}):`),
-      ...tree,
-    ]);
-  const drawings = examples.flatMap(({ focus }) =>
-    [drawDerivation(focus, labels, width) ?? []].filter((drawing) => drawing.length > 0),
-  );
-  const outlines = titled(examples.map(({ focus }) => derivationOutline(focus, labels, width)));
-  const fitting = [drawings.length === 2 ? titled(drawings) : outlines, outlines].find(
-    (blocks) => widest(blocks[0]) + widest(blocks[1]) + 4 <= width,
-  );
-  return fitting ? sideBySide(fitting, 4) : outlines.flat();
-}
-
-function causeLines(report: ConflictReport, problem: Problem, conflict: Inadequacy, labels: Labels): Line[] {
-  const cause = report.causeOf(conflict);
-  const shown = problem.conflicts.filter((each) => report.causeOf(each)?.kind === cause?.kind).length;
-  const share =
-    shown < problem.conflicts.length &&
-    report.isDiagnosed(problem) &&
-    styled('dim', ` (${shown} of its ${problem.conflicts.length} cells)`);
-  if (!cause) return [styled('dim', 'Looking for the cause…')];
-  if (cause.kind === 'ambiguity') {
-    const [{ focus }] = cause.examples;
-    return [
-      line`${styled('error', 'Ambiguity')}${share}: this ${labels.symbol(focus.symbol)} has two trees.`,
-      line`  ${frontierLine(focus, labels)}`,
-    ];
-  }
-  if (cause.kind === 'method') {
-    const title = cause.method === 'ielr' ? 'IELR(1), like canonical LR(1),' : METHOD_TITLES[cause.method];
-    return [line`${styled('warning', 'Method')}${share}: ${title} has no such conflict. Use -m ${cause.method}.`];
-  }
-  return [
-    line`${styled('warning', 'Undecided')}${share}: no ambiguity was found within --budget ${grouped(report.budget)}, and no LR(1) method avoids the conflict. The grammar may need more lookahead.`,
-  ];
-}
-
-function adviceLines(advice: Advice, labels: Labels): Line[] {
-  const { grammar } = labels;
-  const title = styled('good', 'Advice');
-  if (advice.kind === 'midRule') {
-    const { lhs, at } = grammar.rules[advice.rule];
-    const holder = labels.item(usesOf(grammar)[lhs][0]);
-    return [
-      line`${title}: the action at ${grammar.source.cite(at)}, in ${holder}, makes the parser choose that rule before it has seen enough. Move the action later in its rule.`,
-    ];
-  }
-  if (advice.kind === 'unranked') {
-    const tokens = series(
-      advice.tokens.map((token) => labels.symbol(token)),
-      'and',
-      8,
-    );
-    return [
-      line`${title}: give ${tokens} a precedence, with %left or %right. Its place among the other precedence lines is yours to choose: later lines bind tighter.`,
-    ];
-  }
-  if (advice.kind === 'merge') {
-    const rules = advice.rules.map(
-      (rule) => line`${labels.rule(rule)} (${grammar.source.cite(grammar.rules[rule].at)})`,
-    );
-    return [
-      line`${title}: ${series(rules, 'and', 4)} derive the same thing. Merge them into one rule, and tell the cases apart later.`,
-    ];
-  }
-  const purpose =
-    advice.shape === 'dangling'
-      ? 'to let the inner rule take the token, as the parser does now'
-      : 'with the order of binding that most languages have (later lines bind tighter)';
-  const where = advice.position === 'anywhere' ? '' : ` ${advice.position} the other precedence lines`;
-  return [
-    line`${title}: ${purpose}, add${where}:`,
-    ...advice.lines.map(({ associativity, tokens }) => line`  %${associativity} ${labels.symbols(tokens)}`),
-    concat(
-      `With these lines the table has ${advice.conflictsLeft === 0 ? 'no conflicts' : `${counted(advice.conflictsLeft, 'cell')} in conflict`}.`,
-    ),
-  ];
-}
-
-/** All that there is to say of a problem. Each row knows the example that it belongs to. */
-function problemEntries(report: Report, problem: Problem, labels: Labels, width: number): Entry[] {
-  if (report.kind === 'll') return predictionEntries(report, problem, labels, width);
-  const conflict = report.representative(problem);
-  const cause = report.causeOf(conflict);
-  const examples = report.examplesOf(conflict);
-  const unifying: readonly Example[] = cause?.kind === 'ambiguity' ? cause.examples : [];
-  const cell = `${conflict.state} ${labels.grammar.symbols[conflict.token].name}`;
-  const block = (lines: readonly Line[], example = unifying[0] ?? examples[0]): Entry[] =>
-    lines.map((row) => ({
-      line: row,
-      open: example && `example ${cell} ${actionCode(example.action)}`,
-      question: `cell ${cell}`,
-      breakpoint: `state ${conflict.state}`,
-    }));
-  const prose = (paragraphs: readonly Line[]): Line[] => wrappedProse(paragraphs, width);
-
-  const separate = conflict.remaining
-    .slice(0, 4)
-    .filter((action) => !unifying.some((example) => example.action === action))
-    .flatMap((action) => {
-      const example = examples.find((each) => each.action === action);
-      if (!example) return block([[], ...prose([line`No sentence needs to ${labels.action(action)} here.`])]);
-      return block(exampleLines(example, labels, width), example);
-    });
-  const trees =
-    unifying.length === 0
-      ? []
-      : [
-          ...indented(treePair(unifying, labels, width - 2)),
-          ...prose([concat('In a whole sentence:'), line`  ${sentenceLine(unifying[0], labels)}`]),
-        ];
-  const advice =
-    cause && cause.kind !== 'method' ? adviceFor(report.table, problem.conflicts, unifying.length > 0) : undefined;
-  return [
-    ...block([
-      ...competingItems(report, conflict, labels, width),
-      [],
-      ...prose(causeLines(report, problem, conflict, labels)),
-      ...trees,
-    ]),
-    ...separate,
-    ...block(advice ? [[], ...prose(adviceLines(advice, labels))] : []),
-  ];
-}
 
 /** The problems that a filter leaves, and which of them is on show: the chosen one, or that of the current step. */
 export function problemsInView(
@@ -218,9 +36,9 @@ export function conflictsListing(report: Report, viewpoint: Viewpoint): Listing 
     return listingOf('Conflicts', report.problems.length === 0 ? [concat('The table has no conflicts.')] : []);
   return listingOf(
     `Conflicts · problem ${index + 1} of ${problems.length}${problems.length > 1 ? ' (h, l)' : ''} · Enter runs the example`,
-    problemEntries(report, problems[index], labels, width),
+    presentationOfReport(report).entries(problems[index], labels, width),
     {
-      header: [truncated(styled('strong', problemTitle(report, problems[index], labels)), width)],
+      header: [truncated(styled('strong', presentationOfReport(report).title(problems[index], labels)), width)],
       columns: { count: problems.length, current: index, arePages: true },
     },
   );
@@ -230,9 +48,10 @@ export function* explanationLines(report: Report, labels: Labels, width: number)
   for (const [index, problem] of report.problems.entries()) {
     yield [];
     yield* wrappedProse(
-      [line`${styled('strong', `Problem ${index + 1}:`)} ${problemTitle(report, problem, labels)}`],
+      [line`${styled('strong', `Problem ${index + 1}:`)} ${presentationOfReport(report).title(problem, labels)}`],
       width,
     );
-    for (const { line: row } of problemEntries(report, problem, labels, width - 2)) yield concat('  ', row);
+    for (const { line: row } of presentationOfReport(report).entries(problem, labels, width - 2))
+      yield concat('  ', row);
   }
 }

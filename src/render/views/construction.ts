@@ -1,4 +1,5 @@
 // The subset construction, one event at a time: a state is taken up, each closure item is added, each goto is tried.
+
 import { ruleOf } from '../../engine/grammar/grammar.js';
 import { cached } from '../../engine/support/cache.js';
 import { successors } from '../../engine/support/digraph.js';
@@ -15,6 +16,7 @@ import {
   successorSymbols,
 } from '../../engine/tables/automaton.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
+import { CANONICAL_LR } from '../../engine/tables/methods/lr1.js';
 import { stateLabel } from '../labels.js';
 import type { Entry, Listing } from '../listing.js';
 import { padded, wrapped } from '../text/layout.js';
@@ -61,7 +63,7 @@ export function constructionListing(table: LrTable, { labels, width, column, fil
 
   const entry = (row: number): Entry => {
     if (row < items.length) {
-      const lookaheads = table.method === 'lr1' ? table.lookaheadsOf(state, items[row]) : undefined;
+      const lookaheads = table.method === CANONICAL_LR ? table.lookaheadsOf(state, items[row]) : undefined;
       return {
         line: joined(
           [

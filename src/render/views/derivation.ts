@@ -1,120 +1,63 @@
-// An LR parser finds the rightmost derivation backwards. Before each reduction, its stack and the rest of the input
-// make a right-sentential form: the stack is a viable prefix, and the handle is on top of it.
-import { NONE } from '../../engine/grammar/grammar.js';
-import { type Run, stackEntries } from '../../engine/run/run.js';
+import type { Run } from '../../engine/run/run.js';
+import { rulesApplied } from '../json/shapes.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
+import { presentationOf } from '../presentation/all.js';
 import type { Sheet } from '../sheet.js';
-import { padded, truncated, truncatedAtStart } from '../text/layout.js';
-import { concat, joined, type Line, line, styled, widthOf } from '../text/line.js';
+import { padded } from '../text/layout.js';
+import { concat, type Line, line, styled } from '../text/line.js';
 import { type Viewpoint, wholeView } from '../viewpoint.js';
 import { stepsMatching } from './steps.js';
 
 const PRINTED_WIDTH = 160;
 
-interface Form {
-  /** The top of the stack, bottom first. */
-  readonly stack: number[];
-  readonly rest: number[];
-  readonly isCutBefore: boolean;
-  readonly isCutAfter: boolean;
-}
-
-/** The sentential form after a step, with at most `most` symbols on either side. */
-function formAt(run: Run, step: number, most: number): Form {
-  const forest = run.forestAt(step);
-  const stack = stackEntries(forest, most + 1)
-    .map((entry) => forest.symbol(entry))
-    .filter((symbol) => symbol !== NONE && symbol !== run.grammar.end);
-  const position = run.timeline.position(step);
-  const rest = Array.from(
-    run.tokens.symbols.subarray(position, Math.min(position + most + 1, run.tokens.symbols.length - 1)),
-  );
-  return {
-    stack: stack.slice(0, most).reverse(),
-    rest: rest.slice(0, most),
-    isCutBefore: stack.length > most,
-    isCutAfter: rest.length > most,
-  };
-}
-
-function formLine(run: Run, step: number, labels: Labels, width: number): Line {
-  const { timeline, grammar } = run;
-  const { stack, rest, isCutBefore, isCutAfter } = formAt(run, step, width >> 1);
-  const reduces = step < timeline.length && timeline.kind(step + 1) === 'reduce';
-  const handleFrom = reduces
-    ? Math.max(0, stack.length - grammar.rules[timeline.subject(step + 1)].rhs.length)
-    : stack.length;
-  const handle =
-    reduces &&
-    concat(
-      styled('marked', '⟨'),
-      styled('strong', labels.symbolsOrEmpty(stack.slice(handleFrom))),
-      styled('marked', '⟩'),
-    );
-  const before = joined([isCutBefore && '…', labels.symbols(stack.slice(0, handleFrom)), handle]);
-  const after = joined([styled('marked', '•'), labels.symbols(rest), isCutAfter && '…']);
-  return truncated(
-    joined([truncatedAtStart(before, width - 1 - Math.min(widthOf(after), Math.floor(width / 3))), after]),
-    width,
-  );
-}
-
-/** A left-sentential form: the tokens that are matched, and then the stack from its top. */
-function leftFormLine(run: Run, step: number, labels: Labels, width: number): Line {
-  const forest = run.forestAt(step);
-  const position = run.timeline.position(step);
-  const matched = Array.from(run.tokens.symbols.subarray(Math.max(0, position - width), position));
-  const stack = stackEntries(forest, width)
-    .filter((entry) => entry > 0)
-    .map((entry) => forest.symbol(entry));
-  const next = stack.findIndex((symbol) => symbol >= run.grammar.terminalCount);
-  const after = joined(
-    stack.map((symbol, index) =>
-      index === next
-        ? concat(styled('marked', '⟨'), labels.symbol(symbol), styled('marked', '⟩'))
-        : labels.symbol(symbol),
-    ),
-  );
-  const before = truncatedAtStart(
-    labels.symbols(matched),
-    width - 1 - Math.min(widthOf(after), Math.floor((2 * width) / 3)),
-  );
-  return matched.length + stack.length === 0 ? labels.symbolsOrEmpty([]) : truncated(joined([before, after]), width);
-}
-
-/** Bottom-up, the form at the current step comes first and the input last. Top-down, the start symbol comes first. */
-export function derivationListing(run: Run, { labels, width, filter, now }: Viewpoint): Listing {
-  const isTopDown = run.table.kind === 'll';
-  const { timeline } = run;
-  const step = now?.step ?? timeline.length;
-  const reductions = stepsMatching(run, filter, step, true);
-  const applied = (row: number): number => reductions[isTopDown ? row - 1 : reductions.length - row];
-  const stepOf = (row: number): number => (isTopDown ? (applied(row) ?? 0) : row === 0 ? step : applied(row) - 1);
-  const stepWidth = Math.max(4, String(timeline.length).length);
+/** The sentential forms up to a step, the start symbol's end first. */
+function formsOf(
+  run: Run,
+  { labels, width, filter, now }: Viewpoint,
+): {
+  readonly length: number;
+  readonly stepWidth: number;
+  /** The step that applies the rule which leads to a row, and the step after which the stack holds its form. */
+  readonly applied: (row: number) => number;
+  readonly stepOf: (row: number) => number;
+  readonly form: (row: number) => Line;
+} {
+  const { isReversed, formLine } = presentationOf(run.table).derivation;
+  const step = now?.step ?? run.timeline.length;
+  const steps = stepsMatching(run, filter, step, true);
+  const applied = (row: number): number => steps[isReversed ? steps.length - row : row - 1];
+  const stepOf = (row: number): number => (isReversed ? (row === 0 ? step : applied(row) - 1) : (applied(row) ?? 0));
+  const stepWidth = Math.max(4, String(run.timeline.length).length);
   const room = Math.max(10, Math.min(width, PRINTED_WIDTH) - stepWidth - 5);
+  const form = (row: number): Line =>
+    line`  ${padded(row > 0 && labels.derives, labels.derives.length)} ${formLine(run, stepOf(row), labels, room)}`;
+  return { length: steps.length + 1, stepWidth, applied, stepOf, form };
+}
+
+export function derivationListing(run: Run, viewpoint: Viewpoint): Listing {
+  const { title, legend, isReversed } = presentationOf(run.table).derivation;
+  const { length, stepWidth, applied, stepOf, form } = formsOf(run, viewpoint);
   return {
-    title: isTopDown ? 'Leftmost derivation' : 'Rightmost derivation',
-    header: [
-      line`${styled('strong', padded('Step', stepWidth, 'right'))}  ${styled('dim', isTopDown ? '⟨ ⟩ is expanded next' : '⟨ ⟩ is the handle; left of • is the viable prefix')}`,
-    ],
-    length: reductions.length + 1,
-    current: now && (isTopDown ? reductions.length : 0),
-    row: (row) =>
-      line`${padded(styled('dim', stepOf(row)), stepWidth, 'right')}  ${padded(row > 0 && labels.derives, labels.derives.length)} ${(isTopDown ? leftFormLine : formLine)(run, stepOf(row), labels, room)}`,
+    title,
+    header: [line`${styled('strong', padded('Step', stepWidth, 'right'))}  ${styled('dim', legend)}`],
+    length,
+    current: viewpoint.now && (isReversed ? 0 : length - 1),
+    row: (row) => concat(padded(styled('dim', stepOf(row)), stepWidth, 'right'), form(row)),
     target: (row) => ({
       open: `go ${stepOf(row)}`,
       question: `step ${stepOf(row)}`,
-      breakpoint: row > 0 ? `rule ${timeline.subject(applied(row))}` : undefined,
+      breakpoint: row > 0 ? { kind: 'rule', number: run.timeline.subject(applied(row)) } : undefined,
     }),
   };
 }
 
 export function derivationSheet(run: Run, labels: Labels): Sheet {
-  const { title, length, row } = derivationListing(run, wholeView(labels));
-  return {
-    columns: [{ title }],
-    length,
-    row: (index) => [row(index).slice(row(index).findIndex(({ style }) => style === 'dim') + 1)],
-  };
+  const { length, form } = formsOf(run, wholeView(labels));
+  return { columns: [{ title: presentationOf(run.table).derivation.title }], length, row: (row) => [form(row)] };
+}
+
+export function derivationJson(run: Run): object {
+  const { order, isReversed } = presentationOf(run.table).derivation;
+  return { verdict: run.verdict, order, rules: isReversed ? rulesApplied(run).reverse() : rulesApplied(run) };
 }

@@ -46,6 +46,6 @@ export function grammarListing({ labels, filter, now }: Viewpoint): Listing {
     length: rules.length,
     row: (index) => alignedRow(COLUMNS, widths, cells(labels, rules[index])),
     current: positionIn(rules, now && (nextRule(now) ?? ruleOfTop)),
-    target: (index) => ({ breakpoint: `rule ${rules[index]}`, open: `find rule ${rules[index]}` }),
+    target: (index) => ({ breakpoint: { kind: 'rule', number: rules[index] }, open: `find rule ${rules[index]}` }),
   };
 }

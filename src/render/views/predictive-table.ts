@@ -67,7 +67,7 @@ export function predictiveListing(table: LlTable, viewpoint: Viewpoint): Listing
       },
       target(row, column) {
         const question = `cell ${grammar.symbols[rows[row]].name} ${grammar.symbols[columns[column]].name}`;
-        return { question, open: `why ${question}`, breakpoint: `symbol ${grammar.symbols[rows[row]].name}` };
+        return { question, open: `why ${question}`, breakpoint: { kind: 'symbol', number: rows[row] } };
       },
     },
     viewpoint,

@@ -109,7 +109,7 @@ export function setsListing({ labels, width, filter, cursor, column, now }: View
         selected === 0
           ? `nullable ${name}`
           : `${selected <= selectedFirst.length ? 'first' : 'follow'} ${name} ${token}`;
-      return { question, open: `why ${question}`, breakpoint: `symbol ${name}` };
+      return { question, open: `why ${question}`, breakpoint: { kind: 'symbol', number: symbols[index] } };
     },
   };
 }

@@ -7,7 +7,7 @@ import type { LrTable } from '../../engine/tables/lr-table.js';
 import { followPrefix, prefixOf } from '../../engine/tables/prefixes.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import { type Entry, type Listing, linesOf } from '../listing.js';
-import { resolutionLine } from '../narration.js';
+import { resolutionLine } from '../resolution.js';
 import { padded, truncatedAtStart, wrapped } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 import { matchingSymbols, type Viewpoint, wholeView } from '../viewpoint.js';
@@ -24,7 +24,7 @@ export function stateTitle(table: LrTable, state: StateId): string {
   const role =
     state >= table.stateCount
       ? 'not in the table: precedence removed every way in'
-      : table.method === 'lr0' && roleOf(table, state);
+      : table.method.lookaheads === 'none' && roleOf(table, state);
   return role ? `State ${state} (${role})` : `State ${state}`;
 }
 
@@ -56,7 +56,7 @@ export function stateListing(table: LrTable, state: StateId, { labels, width, fi
         line: line`${kernel.includes(item) ? ' ' : styled('dim', '+')} ${columns.line(item)}`,
         open,
         question,
-        breakpoint: `rule ${grammar.itemRule[item]}`,
+        breakpoint: { kind: 'rule', number: grammar.itemRule[item] },
       };
     };
   const edgeRow =
@@ -64,7 +64,7 @@ export function stateListing(table: LrTable, state: StateId, { labels, width, fi
     () => ({
       line: line`  ${padded(labels.symbol(symbol), 8)} ${word} ${padded(stateLabel(other), 5)} ${styled('dim', labels.item(kernelOf(automaton, other)[0], Math.max(20, width - 24)))}`,
       open: `state ${other}`,
-      breakpoint: `state ${other}`,
+      breakpoint: { kind: 'state', number: other },
       question: `cell ${word === 'to' ? state : other} ${grammar.symbols[symbol].name}`,
     });
   const inadequacies = table
@@ -113,7 +113,7 @@ export function stateListing(table: LrTable, state: StateId, { labels, width, fi
     header: [concat(styled('dim', 'reached by '), reachedBy, from)],
     length: rows.length,
     row: (index) => rows[index]().line,
-    target: (index) => ({ breakpoint: `state ${state}`, ...rows[index]() }),
+    target: (index) => ({ breakpoint: { kind: 'state', number: state }, ...rows[index]() }),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Grammar, SymbolId } from '../../engine/grammar/grammar.js';
 import { NONE } from '../../engine/grammar/grammar.js';
-import { lookaheadAt, type Table } from '../../engine/run/run.js';
+import { lookaheadAt } from '../../engine/run/run.js';
 import { range } from '../../engine/support/int-list.js';
 import { actionCode, EXPLICIT_ERROR, NO_ACTION } from '../../engine/tables/action.js';
 import type { StateId } from '../../engine/tables/automaton.js';
@@ -13,7 +13,6 @@ import type { Sheet } from '../sheet.js';
 import { concat, type Line, styled } from '../text/line.js';
 import { matchingSymbols, positionIn, type Viewpoint } from '../viewpoint.js';
 import { gridListing } from './grid.js';
-import { predictiveListing, predictiveSheet } from './predictive-table.js';
 
 /** A filter that leaves more columns than this leaves every row too. */
 const MOST_SEARCHED_COLUMNS = 40;
@@ -88,8 +87,7 @@ function selection(table: LrTable, filter: string): { states: StateId[]; columns
 
 const lastSelections = new WeakMap<LrTable, { filter: string; states: StateId[]; columns: SymbolId[] }>();
 
-export function tableListing(table: Table, viewpoint: Viewpoint): Listing {
-  if (table.kind === 'll') return predictiveListing(table, viewpoint);
+export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
   const { labels, filter, now } = viewpoint;
   const { grammar } = table;
   const last = lastSelections.get(table);
@@ -122,7 +120,7 @@ export function tableListing(table: Table, viewpoint: Viewpoint): Listing {
       },
       target: (row, column) => ({
         open: `state ${states[row]}`,
-        breakpoint: `state ${states[row]}`,
+        breakpoint: { kind: 'state', number: states[row] },
         question: `cell ${states[row]} ${grammar.symbols[columns[column] === DEFAULT_COLUMN ? grammar.reserved[2] : columns[column]].name}`,
       }),
     },
@@ -130,8 +128,7 @@ export function tableListing(table: Table, viewpoint: Viewpoint): Listing {
   );
 }
 
-export function tableSheet(table: Table, labels: Labels): Sheet {
-  if (table.kind === 'll') return predictiveSheet(table, labels);
+export function tableSheet(table: LrTable, labels: Labels): Sheet {
   const columns = tableColumns(labels.grammar);
   return {
     columns: [

@@ -1,14 +1,16 @@
 // The table of the textbooks: the stack and the input before each action. Both are cut to a width, so that the
 // output grows in line with the number of steps.
+
 import { NONE } from '../../engine/grammar/grammar.js';
 import { type Tokens, tokenText } from '../../engine/lexer/tokens.js';
 import { lookaheadAt, type Run } from '../../engine/run/run.js';
 import { AT_CONFLICT } from '../../engine/run/timeline.js';
 import { shortened } from '../../engine/support/words.js';
 import { actionCode } from '../../engine/tables/action.js';
-import { type Labels, stateLabel } from '../labels.js';
-import type { Listing } from '../listing.js';
+import type { Labels } from '../labels.js';
+import type { Listing, Site } from '../listing.js';
 import { describeStep } from '../narration.js';
+import { presentationOf } from '../presentation/all.js';
 import { alignedRow, alignedTitles, type Column, type Sheet } from '../sheet.js';
 import { truncated, truncatedAtStart } from '../text/layout.js';
 import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
@@ -36,20 +38,14 @@ const ELLIPSIS = styled('dim', '…');
 
 function stackCell(run: Run, step: number, labels: Labels, { stack, stackWidth }: TraceLayout): Line {
   const forest = run.forestAt(step);
+  const presentation = presentationOf(run.table);
   const parts: Line[] = [];
   let width = -1;
   for (let entry = forest.top; entry !== NONE; entry = forest.below(entry)) {
-    const state = run.table.kind === 'lr' ? stateLabel(run.timeline.state(entry)) : [];
+    const state = presentation.stateOf(run, entry);
     const symbol =
       forest.symbol(entry) === NONE ? concat(stack === 'symbols' && '$') : labels.symbol(forest.symbol(entry));
-    const part =
-      run.table.kind === 'll'
-        ? symbol
-        : stack === 'both'
-          ? joined([symbol, state])
-          : stack === 'states'
-            ? state
-            : symbol;
+    const part = { both: joined([symbol, state]), states: state ?? symbol, symbols: symbol }[stack];
     width += widthOf(part) + 1;
     if (parts.length > 0 && width > stackWidth - (forest.below(entry) === NONE ? 0 : 2)) {
       parts.push(ELLIPSIS);
@@ -138,9 +134,9 @@ export function traceListing({ run, step }: Moment, { labels, width, filter }: V
   };
 }
 
-/** The argument of `break` that stops before a step and its like. */
-export function breakpointFor({ timeline, grammar }: Run, step: number): string | undefined {
-  const kind = timeline.kind(step);
-  if (kind === 'reduce' || kind === 'predict') return `rule ${timeline.subject(step)}`;
-  return kind === 'shift' || kind === 'match' ? `token ${grammar.symbols[timeline.subject(step)].name}` : undefined;
+/** What stops before a step and its like. */
+export function breakpointFor({ timeline }: Run, step: number): Site | undefined {
+  const [kind, number] = [timeline.kind(step), timeline.subject(step)];
+  if (kind === 'reduce' || kind === 'predict') return { kind: 'rule', number };
+  return kind === 'shift' || kind === 'match' ? { kind: 'token', number } : undefined;
 }

@@ -16,7 +16,7 @@ import { itemsBehind } from '../../engine/tables/inadequacies.js';
 import type { LrTable } from '../../engine/tables/lr-table.js';
 import { prefixOf } from '../../engine/tables/prefixes.js';
 import type { Labels } from '../labels.js';
-import { precedenceReason } from '../narration.js';
+import { precedenceReason } from '../resolution.js';
 import { concat, type Line, line, styled } from '../text/line.js';
 import { abridged, followChainLines, inState, link, whyInFollow } from './sets.js';
 
@@ -64,13 +64,17 @@ export function whyLookahead(
   const here = stack && onStack(automaton, stack.timeline);
   const onThisStack = stack && here && followChain(grammar, here, here.placesBefore(stack.top, rhs.length), lhs, token);
   const title = heading(line`Why ${next} can follow ${made}`);
-  if (method === 'lr0') return [...title, line`LR(0) does not ask: it reduces on every token.`];
-  if (onThisStack && method !== 'slr') return [...title, ...followChainLines(labels, onThisStack, token)];
+  if (method.lookaheads === 'none') return [...title, line`LR(0) does not ask: it reduces on every token.`];
+  if (onThisStack && method.lookaheads !== 'follow') return [...title, ...followChainLines(labels, onThisStack, token)];
   const anywhere = inAutomaton(automaton);
   const chain =
-    method === 'slr' ? undefined : followChain(grammar, anywhere, anywhere.placesBefore(state, rhs.length), lhs, token);
+    method.lookaheads === 'follow'
+      ? undefined
+      : followChain(grammar, anywhere, anywhere.placesBefore(state, rhs.length), lhs, token);
   const cause =
-    method === 'slr' ? 'SLR(1) uses the FOLLOW set wherever it is' : 'this state is shared with another way in';
+    method.lookaheads === 'follow'
+      ? 'SLR(1) uses the FOLLOW set wherever it is'
+      : 'this state is shared with another way in';
   const caveat =
     stack && !onThisStack
       ? [

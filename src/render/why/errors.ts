@@ -1,63 +1,25 @@
 // What more there is to say of a syntax error, and of a verdict that the grammar would not give.
 import { type Edit, findRepairs, type Repair } from '../../engine/explain/repairs.js';
 import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
-import { dotOf, type ItemId, inputTerminals, NONE } from '../../engine/grammar/grammar.js';
+import { inputTerminals, NONE } from '../../engine/grammar/grammar.js';
 import { tokenText } from '../../engine/lexer/tokens.js';
 import { actionAt, lookaheadAt, type Run } from '../../engine/run/run.js';
 import { EXPLICIT_ERROR } from '../../engine/tables/action.js';
-import { kernelOf } from '../../engine/tables/automaton.js';
 import { type Labels, series } from '../labels.js';
-import { precedenceReason } from '../narration.js';
+import { precedenceReason } from '../resolution.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
 
-const MOST_CONSTRUCTS = 3;
-const DEEPEST_LOOK = 50;
+/** How many unfinished rules an error names. */
+export const MOST_UNFINISHED = 3;
 
 function placeOf({ tokens }: Run, index: number): string {
   return tokens.source.locate(tokens.starts[index]);
 }
 
-/** The rules that the parser had begun and not finished, innermost first, each with its first token. */
-export function unfinishedAt(run: Run, step: number): { item: ItemId; from: number }[] {
-  const { grammar, timeline, table } = run;
-  const found: { item: ItemId; from: number }[] = [];
-  if (table.kind === 'll') return unfinishedPredictions(run, step);
-  let entry = timeline.top(step);
-  for (let looks = 0; entry > 0 && found.length < MOST_CONSTRUCTS && looks < DEEPEST_LOOK; looks++) {
-    const least = looks === 0 ? 0 : grammar.terminalCount;
-    const open = Array.from(kernelOf(table.automaton, timeline.state(entry))).filter(
-      (each) => grammar.items[each] >= least && grammar.itemRule[each] > 0,
-    );
-    const item = open.reduce(
-      (best, each) => (best === NONE || dotOf(grammar, each) > dotOf(grammar, best) ? each : best),
-      NONE,
-    );
-    for (let count = item === NONE ? 1 : dotOf(grammar, item); count > 0; count--) entry = timeline.link(entry);
-    if (item !== NONE) found.push({ item, from: timeline.position(entry) });
-  }
-  return found;
-}
-
-function unfinishedPredictions(run: Run, step: number): { item: ItemId; from: number }[] {
-  const forest = run.forestAt(step);
-  const found: { item: ItemId; from: number }[] = [];
-  for (
-    let node = forest.top;
-    forest.parent(node) !== NONE && found.length < MOST_CONSTRUCTS;
-    node = forest.parent(node)
-  ) {
-    const parent = forest.parent(node);
-    const dot = forest.children(parent).indexOf(node);
-    if (dot > 0)
-      found.push({ item: run.grammar.rules[forest.rule(parent)].firstItem + dot, from: forest.extent(parent)[0] });
-  }
-  return found;
-}
-
 export function unfinishedLines(run: Run, step: number, labels: Labels): Line[] {
-  return unfinishedAt(run, step).map(
-    ({ item, from }) => line`${labels.item(item, 100)}  ${styled('dim', `from ${placeOf(run, from)}`)}`,
-  );
+  return run
+    .unfinishedAt(step, MOST_UNFINISHED)
+    .map(({ item, from }) => line`${labels.item(item, 100)}  ${styled('dim', `from ${placeOf(run, from)}`)}`);
 }
 
 const PATTERNS_BY_NAME: readonly (readonly [RegExp, RegExp, string])[] = [
@@ -68,11 +30,10 @@ const PATTERNS_BY_NAME: readonly (readonly [RegExp, RegExp, string])[] = [
 /** For `a + 1` where the grammar has `id` and `num`, and no patterns for them. */
 export function spellingHints({ grammar, tokens, timeline }: Run, step: number, labels: Labels): Line[] {
   const index = timeline.position(step);
-  if (tokens.symbols[index] !== NONE || tokens.reasons.has(index) || grammar.lexer.isExternal) return [];
+  if (tokens.symbols[index] !== NONE || tokens.reasons.has(index) || grammar.notation.lexer !== 'spelling') return [];
   return PATTERNS_BY_NAME.filter(([text]) => text.test(tokenText(tokens, index))).flatMap(([, names, pattern]) => {
     const terminal = inputTerminals(grammar).find((token) => names.test(grammar.symbols[token].name));
-    if (terminal === undefined || grammar.lexer.patterns.some(({ name }) => name === grammar.symbols[terminal].name))
-      return [];
+    if (terminal === undefined || grammar.namesWithPattern.has(grammar.symbols[terminal].name)) return [];
     const name = labels.symbol(terminal);
     return [
       line`${name} matches only its own spelling, unless the grammar has a line such as %token ${name} ${pattern}`,

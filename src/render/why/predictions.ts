@@ -1,5 +1,6 @@
 import { firstChain } from '../../engine/explain/origins.js';
 import { NONE, type RuleId, type SymbolId } from '../../engine/grammar/grammar.js';
+import { firstOfRest } from '../../engine/grammar/sets.js';
 import { lookaheadAt, type Run } from '../../engine/run/run.js';
 import type { LlTable } from '../../engine/tables/ll-table.js';
 import type { Labels } from '../labels.js';
@@ -55,4 +56,16 @@ export function whyTopDown(run: Run, table: LlTable, step: number, labels: Label
     ...(symbol < table.grammar.terminalCount ? [] : whyPrediction(table, symbol, lookaheadAt(run, step), labels)),
     ...origin,
   ];
+}
+
+export function reasonTopDown(run: Run, step: number, labels: Labels): Line {
+  const { grammar, timeline } = run;
+  const token = lookaheadAt(run, step - 1);
+  if (timeline.kind(step) === 'match') return concat('it is on top of the stack, and next in the input');
+  if (timeline.kind(step) !== 'predict')
+    return concat(timeline.kind(step) === 'accept' && 'the stack and the input are both used up');
+  const { lhs, rhs, firstItem } = grammar.rules[timeline.subject(step)];
+  if (firstOfRest(grammar).has(firstItem, token))
+    return line`${labels.symbol(token)} is in FIRST(${labels.symbols(rhs, 8)})`;
+  return line`the rule can be empty, and ${labels.symbol(token)} is in FOLLOW(${labels.symbol(lhs)})`;
 }

@@ -1,14 +1,14 @@
 import { knownOpinion } from '../../engine/explain/second-opinion.js';
-import { actionAt, isErrorShift, lookaheadAt, type Run } from '../../engine/run/run.js';
+import { isErrorShift, type Run } from '../../engine/run/run.js';
 import { pointAt } from '../diagnostics.js';
 import type { Labels } from '../labels.js';
 import { errorMessage, explainStep, placeOfToken } from '../narration.js';
+import { presentationOf } from '../presentation/all.js';
 import { verdictLine } from '../summary.js';
 import { concat, type Line, line } from '../text/line.js';
-import { heading, whyAction } from './actions.js';
+import { heading } from './actions.js';
 import { assumptionText, citeOf, suspectTexts } from './assumptions.js';
 import { opinionLine, repairLines, spellingHints, unfinishedLines } from './errors.js';
-import { whyTopDown } from './predictions.js';
 
 const RECOVERY =
   'After an error the parser pops entries until a state can shift the token error, and shifts that. Then it discards tokens until one fits. It reports no further error until three tokens are shifted, or an action says yyerrok.';
@@ -18,6 +18,25 @@ const MOST_EXPECTED = 12;
 
 function section(title: string, lines: readonly Line[]): Line[] {
   return lines.length === 0 ? [] : [...heading(concat(title)), ...lines.map((row) => concat('  ', row))];
+}
+
+function whyError(run: Run, step: number, remark: readonly Line[], labels: Labels): Line[] {
+  const isTables = !run.causes?.has(step);
+  const expected = isTables ? run.expectedAt(step) : [];
+  return [
+    line`Step ${step} is an error: ${errorMessage(run, step, labels, MOST_EXPECTED)}.`,
+    ...pointAt(placeOfToken(run, run.timeline.position(step)), 'error'),
+    ...section(
+      'It may be due to an assumption; o takes another outcome',
+      suspectTexts(run, step).map((text) => concat(text)),
+    ),
+    ...spellingHints(run, step, labels),
+    ...remark,
+    ...section('Repairs, each checked by parsing on', repairLines(run, step, labels)),
+    ...section('The parser was in the middle of', unfinishedLines(run, step, labels)),
+    ...(isTables ? presentationOf(run.table).whyStep(run, step, labels) : []),
+    ...section('All that could come here', expected.length > MOST_EXPECTED ? [labels.symbols(expected)] : []),
+  ];
 }
 
 /** Why the parser does what it does after a step. At an error, and right after one, why there is an error. */
@@ -33,41 +52,11 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
       ]
     : [];
   if (isLast && run.verdict === 'loop')
-    return [
-      verdictLine(run, labels),
-      [],
-      concat(
-        table.kind === 'll'
-          ? 'This is left recursion: a nonterminal is back on top with no token matched since. lrstep rewrite removes it.'
-          : 'The parser is back in a state that it was in, with no token used since. Step back to see the choice that led here.',
-      ),
-      ...remark,
-    ];
+    return [verdictLine(run, labels), [], concat(presentationOf(table).loopCause), ...remark];
   const subject = isLast || (timeline.kind(step) === 'error' && !timeline.isSuppressed(step)) ? step : step + 1;
   if (subject === 0) return [concat('The run has no steps.')];
   const kind = timeline.kind(subject);
-  const [state, token] = [timeline.state(subject - 1), lookaheadAt(run, subject - 1)];
-  const reasons = (): Line[] =>
-    table.kind === 'll'
-      ? whyTopDown(run, table, subject - 1, labels)
-      : whyAction(table, state, token, actionAt(run, subject), labels, { timeline, top: timeline.top(subject - 1) });
-  if (kind === 'error') {
-    const expected = run.causes?.has(subject) ? [] : run.expectedAt(subject);
-    return [
-      line`Step ${subject} is an error: ${errorMessage(run, subject, labels, MOST_EXPECTED)}.`,
-      ...pointAt(placeOfToken(run, timeline.position(subject)), 'error'),
-      ...section(
-        'It may be due to an assumption; o takes another outcome',
-        suspectTexts(run, subject).map((text) => concat(text)),
-      ),
-      ...spellingHints(run, subject, labels),
-      ...remark,
-      ...section('Repairs, each checked by parsing on', repairLines(run, subject, labels)),
-      ...section('The parser was in the middle of', unfinishedLines(run, subject, labels)),
-      ...(run.causes?.has(subject) ? [] : reasons()),
-      ...section('All that could come here', expected.length > MOST_EXPECTED ? [labels.symbols(expected)] : []),
-    ];
-  }
+  if (kind === 'error') return whyError(run, subject, remark, labels);
   const summary = line`Step ${subject}: ${explainStep(run, subject, labels)}.`;
   if (kind === 'pop' || kind === 'discard' || isErrorShift(timeline, grammar, subject))
     return [summary, ...heading(concat('Error recovery')), concat(RECOVERY)];
@@ -77,6 +66,6 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
     summary,
     ...section('The lookahead rests on an assumption', assumption),
     ...(isLast ? remark : []),
-    ...reasons(),
+    ...presentationOf(table).whyStep(run, subject, labels),
   ];
 }

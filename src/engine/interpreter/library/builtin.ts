@@ -1,6 +1,6 @@
 import type { Machine } from '../running/machine.js';
 import type { Block, Unknown, Value } from '../running/values.js';
-import type { Type } from '../types.js';
+import type { Type } from '../syntax.js';
 
 export interface Call {
   readonly machine: Machine;

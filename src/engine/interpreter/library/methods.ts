@@ -14,7 +14,8 @@ import {
   UNDEFINED_RESULT,
   type Value,
 } from '../running/values.js';
-import { CHAR_POINTER, elementType, INT, pointerTo, SIZE, STRING, type Type, UNKNOWN_TYPE } from '../types.js';
+import type { Type } from '../syntax.js';
+import { CHAR_POINTER, elementType, INT, pointerTo, SIZE, STRING, UNKNOWN_TYPE } from '../types.js';
 import { NPOS } from './standard.js';
 
 export interface MethodCall {

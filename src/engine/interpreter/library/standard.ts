@@ -1,7 +1,7 @@
 // The names that the standard headers give.
 import type { Numeric } from '../arithmetic.js';
-import type { Dialect } from '../syntax.js';
-import { INT, integer, LONG, SIZE, type Type } from '../types.js';
+import type { Dialect, Type } from '../syntax.js';
+import { INT, integer, LONG, SIZE } from '../types.js';
 import type { Builtin } from './builtin.js';
 import { STDIO_H } from './stdio-h.js';
 import { CPP_FUNCTIONS, ERANGE, STDLIB_H } from './stdlib-h.js';

@@ -1,7 +1,8 @@
 // stdio.h: formats on strings. Output goes nowhere.
 import { converterTo, isNumeric, smallest } from '../arithmetic.js';
 import { asPointer, type Value } from '../running/values.js';
-import { elementType, INT, integer, type Type } from '../types.js';
+import type { Type } from '../syntax.js';
+import { elementType, INT, integer } from '../types.js';
 import { type Builtin, type Builtins, type Call, writesFirst } from './builtin.js';
 import { floatPrefix, integerPrefix, type Prefix } from './stdlib-h.js';
 import { read, write } from './string-h.js';
@@ -37,13 +38,16 @@ function assign(call: Call, target: Value | undefined, type: Type | undefined, v
     call.machine.store(pointer.block, pointer.offset, converterTo(elementType(type))(value));
 }
 
+const skipsSpace = (written: string, conversion = 'c'): boolean => /^\s/.test(written) || /^[^c[n]/.test(conversion);
+const widthOf = (digits: string): number => (digits ? Number(digits) : Infinity);
+
 function scan(values: readonly Value[], call: Call): Value | undefined {
   const [text, format] = [read(call, values[0]), read(call, values[1])];
   if (text === undefined || format === undefined) return undefined;
   let [at, next, count] = [0, 2, 0];
   for (const [written, skips, width, conversion] of format.matchAll(SCAN_DIRECTIVE)) {
     const isSpace = /^\s/.test(written);
-    if (isSpace || /^[^c[n]/.test(conversion ?? 'c')) at += text.slice(at).search(/\S|$/);
+    at = skipsSpace(written, conversion) ? at + text.slice(at).search(/\S|$/) : at;
     if (isSpace) continue;
     if (conversion === 'n') {
       assign(call, values[next], call.types[next++], at);
@@ -54,7 +58,7 @@ function scan(values: readonly Value[], call: Call): Value | undefined {
       if (text[at++] !== written[0]) break;
       continue;
     }
-    const found = converted(conversion, text.slice(at, width ? at + Number(width) : undefined), width !== '');
+    const found = converted(conversion, text.slice(at, at + widthOf(width)), width !== '');
     if (!found) return undefined;
     if (found.length === 0) break;
     at += found.length;

@@ -2,7 +2,8 @@
 import { converterTo, isNumeric, type Numeric, smallest } from '../arithmetic.js';
 import { Halt } from '../running/machine.js';
 import { asNumber, asPointer, Callable, Pointer, truthOf, type Value } from '../running/values.js';
-import { DOUBLE, INT, type IntegerType, LONG, pointerTo, SIZE, STRING, UNKNOWN_TYPE } from '../types.js';
+import type { IntegerType } from '../syntax.js';
+import { DOUBLE, INT, LONG, pointerTo, SIZE, STRING, UNKNOWN_TYPE } from '../types.js';
 import { type Builtin, type Builtins, type Call, writesFirst } from './builtin.js';
 import { BLOCK_OVERHEAD, newBlock, read } from './string-h.js';
 

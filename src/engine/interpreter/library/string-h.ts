@@ -11,7 +11,8 @@ import {
   textOf,
   type Value,
 } from '../running/values.js';
-import { CHAR_POINTER, elementType, INT, pointerTo, SIZE, sizeOf, type Type, UNKNOWN_TYPE } from '../types.js';
+import type { Type } from '../syntax.js';
+import { CHAR_POINTER, elementType, INT, pointerTo, SIZE, sizeOf, UNKNOWN_TYPE } from '../types.js';
 import { type Builtin, type Builtins, type Call, writesFirst } from './builtin.js';
 
 /** What an allocation costs beyond its cells. */

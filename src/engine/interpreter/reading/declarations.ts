@@ -1,6 +1,6 @@
 // Declarations of variables, types and functions, at file level and within a function.
-import type { Expression, Statement, Variable } from '../syntax.js';
-import { type FunctionType, type Type, UNKNOWN_TYPE } from '../types.js';
+import type { Expression, FunctionType, Statement, Type, Variable } from '../syntax.js';
+import { UNKNOWN_TYPE } from '../types.js';
 import type { Cursor } from './cursor.js';
 import type { ExpressionReader } from './expressions.js';
 import type { Declarator, Specifiers } from './type-names.js';

@@ -1,7 +1,7 @@
 // Expressions, by precedence climbing.
 import { constantOf } from '../arithmetic.js';
-import { type Expression, isLvalue, type ListItem, type Variable } from '../syntax.js';
-import { INT, type Type, UNKNOWN_TYPE } from '../types.js';
+import { type Expression, isLvalue, type ListItem, type Type, type Variable } from '../syntax.js';
+import { INT, UNKNOWN_TYPE } from '../types.js';
 import type { Cursor } from './cursor.js';
 import { readLiteral } from './literals.js';
 import { type QualifiedName, TypeReader } from './type-names.js';

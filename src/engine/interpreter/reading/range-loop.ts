@@ -1,7 +1,7 @@
 // `for (T x : all)` of C++, as a loop over an index.
 import type { Place } from '../../support/diagnostic.js';
-import { block, type Expression, type Statement, type Variable } from '../syntax.js';
-import { INT, type Type } from '../types.js';
+import { block, type Expression, type Statement, type Type, type Variable } from '../syntax.js';
+import { INT } from '../types.js';
 import { numberAt, variableAt } from './expressions.js';
 import type { Scope } from './scope.js';
 

@@ -1,8 +1,8 @@
 // What the names of a program stand for, at the point that its parser has reached.
 import { getOrAdd } from '../../support/cache.js';
 import type { Place } from '../../support/diagnostic.js';
-import type { Dialect, Expression, FunctionDefinition, Program, Variable } from '../syntax.js';
-import { type Type, UNKNOWN_TYPE } from '../types.js';
+import type { Dialect, Expression, FunctionDefinition, Program, Type, Variable } from '../syntax.js';
+import { UNKNOWN_TYPE } from '../types.js';
 
 export type Meaning = { readonly variable: Variable } | { readonly constant: Expression } | { readonly type: Type };
 

@@ -1,19 +1,7 @@
 // Declaration specifiers and declarators. No header is read, so an unknown name is a type where only a type can stand.
 import { constantOf } from '../arithmetic.js';
-import type { Expression, Variable } from '../syntax.js';
-import {
-  BOOL,
-  DOUBLE,
-  INT,
-  integer,
-  LONG,
-  pointerTo,
-  SIZE,
-  STRING,
-  type StructType,
-  type Type,
-  UNKNOWN_TYPE,
-} from '../types.js';
+import type { Expression, StructType, Type, Variable } from '../syntax.js';
+import { BOOL, DOUBLE, INT, integer, LONG, pointerTo, SIZE, STRING, UNKNOWN_TYPE } from '../types.js';
 import type { Cursor } from './cursor.js';
 import type { CodeWord } from './words.js';
 
@@ -153,10 +141,7 @@ export class TypeReader {
         [named, isPresumed] = found;
       }
     }
-    if (arithmetic.length > 0) return { type: arithmeticType(arithmetic), qualifiers, isPresumed: false };
-    if (!named && qualifiers.size === 0) return undefined;
-    const type = named ?? (qualifiers.has('auto') ? UNKNOWN_TYPE : INT);
-    return { type, qualifiers, isPresumed: isPresumed && qualifiers.size === 0 };
+    return specifiersFrom(qualifiers, arithmetic, named, isPresumed);
   }
 
   private namedType(isAfterQualifier: boolean): [type: Type, isPresumed: boolean] | undefined {
@@ -303,4 +288,16 @@ function arithmeticType(given: readonly string[]): Type {
   if (has('double')) return DOUBLE;
   if (has('float')) return { kind: 'float', bits: 32 };
   return integer(has('char') ? 8 : has('short') ? 16 : has('long') ? 64 : 32, !has('unsigned'));
+}
+
+function specifiersFrom(
+  qualifiers: Set<string>,
+  arithmetic: string[],
+  named: Type | undefined,
+  isPresumed: boolean,
+): Specifiers | undefined {
+  if (arithmetic.length > 0) return { type: arithmeticType(arithmetic), qualifiers, isPresumed: false };
+  if (!named && qualifiers.size === 0) return undefined;
+  const type = named ?? (qualifiers.has('auto') ? UNKNOWN_TYPE : INT);
+  return { type, qualifiers, isPresumed: isPresumed && qualifiers.size === 0 };
 }

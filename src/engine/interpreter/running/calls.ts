@@ -2,8 +2,8 @@
 import { type Callee, type Complaint, exposedBy } from '../callees.js';
 import type { Builtin, Call } from '../library/builtin.js';
 import { ACCESSORS, callMethod, methodType, READERS, SEQUENCE_WRITERS } from '../library/methods.js';
-import { type Expression, type FunctionDefinition, isLvalue, nodesIn, tokenIn } from '../syntax.js';
-import { elementType, INT, type Type, UNKNOWN_TYPE } from '../types.js';
+import { type Expression, type FunctionDefinition, isLvalue, nodesIn, type Type, tokenIn } from '../syntax.js';
+import { elementType, INT, UNKNOWN_TYPE } from '../types.js';
 import type { Compiled, Context, HostFunction } from './context.js';
 import { addressOf, isWritten, locationOf } from './locations.js';
 import { Halt, type Site } from './machine.js';

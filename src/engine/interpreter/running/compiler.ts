@@ -1,7 +1,6 @@
 // Makes a sliced program runnable. Its code only ever becomes closures of ours: nothing is evaluated as JavaScript.
 import { getOrAdd } from '../../support/cache.js';
-import type { Expression, FunctionDefinition, Variable } from '../syntax.js';
-import type { Type } from '../types.js';
+import type { Expression, FunctionDefinition, Type, Variable } from '../syntax.js';
 import { blockFor, type Compiled, Context } from './context.js';
 import { compileExpression } from './expressions.js';
 import { Initialiser } from './initial-values.js';
@@ -37,9 +36,9 @@ export class Compiler extends Context {
         initial ??
         (type.kind === 'struct' && !type.hasMethods ? ({ form: 'list', place, items: [] } as const) : undefined);
       const value = given && this.initial(type, given, name)();
-      const cause = this.exposure.doubts.get(variable);
+      const cause = this.exposure.presumptions.get(variable);
       if (cause !== undefined) block.presumed = { value, cause };
-      else if (this.exposure.doubts.has(variable)) block.origin = { ...block.origin, fill: 'outside' };
+      else if (this.exposure.presumptions.has(variable)) block.origin = { ...block.origin, fill: 'outside' };
       else block.cells = [value];
     }
   }

@@ -3,8 +3,7 @@
 import { getOrAdd } from '../../support/cache.js';
 import type { Stretch } from '../../support/text-map.js';
 import type { Slice } from '../slice.js';
-import type { Dialect, Expression, FunctionDefinition, Statement, Variable } from '../syntax.js';
-import type { Type } from '../types.js';
+import type { Dialect, Expression, FunctionDefinition, Statement, Type, Variable } from '../syntax.js';
 import type { Key } from '../writes.js';
 import type { Machine, Site } from './machine.js';
 import { conversionTo } from './memory.js';
@@ -29,7 +28,7 @@ export interface Exposure {
   /** The numbers that the file's own setting-up gives to objects from elsewhere. */
   readonly firstValues: ReadonlyMap<Key, number>;
   /** The variables that may not start as the file says, each with the reason. Those that it cannot say at all have none. */
-  readonly doubts: ReadonlyMap<Variable, string | undefined>;
+  readonly presumptions: ReadonlyMap<Variable, string | undefined>;
 }
 
 /** The block changes while a function runs within itself. */

@@ -1,7 +1,7 @@
 // From expressions to closures.
 
 import { AS_BINARY, COMPARISONS, isSmall } from '../arithmetic.js';
-import { childrenOf, type Expression } from '../syntax.js';
+import { childrenOf, type Expression, type Type } from '../syntax.js';
 import {
   CHAR,
   commonType,
@@ -13,7 +13,6 @@ import {
   SIZE,
   STRING,
   sizeOf,
-  type Type,
   UNKNOWN_TYPE,
 } from '../types.js';
 import { callOf } from './calls.js';

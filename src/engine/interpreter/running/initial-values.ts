@@ -1,8 +1,8 @@
 // Objects from their initial values: lists in braces, strings and the arguments of constructors.
 import { constantOf } from '../arithmetic.js';
 import { append, entryOf, textFrom } from '../library/methods.js';
-import type { Expression, ListItem } from '../syntax.js';
-import { isArithmetic, type StructType, type Type, UNKNOWN_TYPE } from '../types.js';
+import type { Expression, ListItem, StructType, Type } from '../syntax.js';
+import { isArithmetic, UNKNOWN_TYPE } from '../types.js';
 import type { Context } from './context.js';
 import { emptyOf } from './memory.js';
 import {

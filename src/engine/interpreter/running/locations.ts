@@ -1,8 +1,8 @@
 // Expressions that name a cell.
 import { converterTo, isNumeric } from '../arithmetic.js';
 import { elementOf, entryOf } from '../library/methods.js';
-import { type Expression, isLvalue } from '../syntax.js';
-import { elementType, fieldType, type Type } from '../types.js';
+import { type Expression, isLvalue, type Type } from '../syntax.js';
+import { elementType, fieldType } from '../types.js';
 import type { Compiled, Context } from './context.js';
 import type { Site } from './machine.js';
 import { firstValue, type Use } from './memory.js';

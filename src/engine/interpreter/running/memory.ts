@@ -1,7 +1,7 @@
 // Cells that were never written, and what an assignment makes of a value.
 import { converterTo, isNumeric } from '../arithmetic.js';
-import type { Dialect } from '../syntax.js';
-import { isArithmetic, type Type } from '../types.js';
+import type { Dialect, Type } from '../syntax.js';
+import { isArithmetic } from '../types.js';
 import type { Machine, Site } from './machine.js';
 import {
   asPointer,

@@ -1,7 +1,7 @@
 // Binary operators on any two values: numbers, pointers, strings and unknowns.
 import { COMPARISONS, isNumeric, operandType, operationOn } from '../arithmetic.js';
-import type { Dialect } from '../syntax.js';
-import { DOUBLE, INT, LONG, pointerTo, STRING, type Type } from '../types.js';
+import type { Dialect, Type } from '../syntax.js';
+import { DOUBLE, INT, LONG, pointerTo, STRING } from '../types.js';
 import { Halt } from './machine.js';
 import {
   asPointer,

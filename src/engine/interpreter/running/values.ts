@@ -1,7 +1,6 @@
 // What a program computes with. A cell holds a whole value, so pointers count elements, not bytes.
 import { isNumeric, type Numeric } from '../arithmetic.js';
-import type { FunctionDefinition } from '../syntax.js';
-import type { StructType } from '../types.js';
+import type { FunctionDefinition, StructType } from '../syntax.js';
 
 /** A value that the file does not determine. */
 export class Unknown {

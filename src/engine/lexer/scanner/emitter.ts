@@ -132,7 +132,7 @@ export class Emitter {
     const { grammar } = program;
     const name = grammar.symbols[symbol]?.name ?? 'no token';
     const mayStop =
-      grammar.notation !== 'yacc' ||
+      grammar.notation.lexer !== 'c' ||
       grammar.rules.some(({ action }) => action && /\b(?:YYACCEPT|return|exit)\b/.test(withoutInert(action.text)));
     if (runtime.isAtEndOfInput && mayStop && this.parser().canTake(grammar.end)) {
       const cause = `it gives ${name} again and again, and an action of the grammar is taken to end the parse`;

@@ -13,6 +13,7 @@ import {
   unknownFrom,
   type Value,
 } from '../../interpreter/running/values.js';
+import { LINE_FEED } from '../../support/encoding.js';
 import { hasArrayText } from '../flex/file.js';
 import type { Units } from '../matcher.js';
 import type { ScannerAutomaton } from './automaton.js';
@@ -40,7 +41,7 @@ class FlexBuffer implements Buffer {
   isAtLineStart = true;
 
   constructor(bytes: ArrayLike<number>, room: number) {
-    this.units = new Uint8Array(room + bytes.length + 2).fill(10, 0, room);
+    this.units = new Uint8Array(room + bytes.length + 2).fill(LINE_FEED, 0, room);
     this.units.set(bytes, room);
     this.first = room;
     this.cursor = room;
@@ -184,7 +185,7 @@ export class FlexRuntime extends Runtime {
     this.countLines(cursor, cursor + 1, 1);
     if (wasHeld) this.write(this.buffer, cursor, 0);
     this.moveTo(cursor + 1);
-    if (this.automaton.hasAnchors) position.isAtLineStart = byte === 10;
+    if (this.automaton.hasAnchors) position.isAtLineStart = byte === LINE_FEED;
     return byte;
   }
 

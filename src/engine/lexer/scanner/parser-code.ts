@@ -12,7 +12,7 @@ export function codeOutsideRules({ source: { text } }: Grammar): string {
 
 /** The function that the parser calls in place of the scanner, if there is one that may change the tokens. */
 export function filterBetween(grammar: Grammar, { options }: FlexFile, codes: TokenCodes): string | undefined {
-  if (grammar.notation !== 'yacc') return undefined;
+  if (grammar.notation.lexer !== 'c') return undefined;
   const code = codeOutsideRules(grammar);
   const head = /\b(\w*yylex)\s*\([^(){};]*\)\s*\{/.exec(code);
   if (head) {

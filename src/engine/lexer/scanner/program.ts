@@ -63,7 +63,7 @@ export class ScannerProgram {
   constructor(file: FlexFile, grammar: Grammar) {
     const codes = tokenCodesOf(grammar);
     // A grammar of another notation has no header, so the scanner's own numbers for its tokens mean nothing.
-    const isToken = (name: string): boolean => grammar.notation !== 'yacc' && /^[A-Z]/.test(name) && codes.has(name);
+    const isToken = (name: string): boolean => grammar.notation.lexer !== 'c' && /^[A-Z]/.test(name) && codes.has(name);
     const isReserved = (name: string): boolean =>
       this.isHeadRead &&
       ((RUNTIME_VARIABLES.has(name) && name !== 'yyextra') ||
@@ -122,7 +122,7 @@ export class ScannerProgram {
     const condition = this.file.isJison ? -1 : this.file.conditionNames.indexOf(name);
     // No C token can be called NULL or EOF, but one of another notation can.
     const isStandard =
-      constant && (/^(?:NULL|EOF)$/.test(name) ? this.grammar.notation === 'yacc' : /^[a-z]/.test(name));
+      constant && (/^(?:NULL|EOF)$/.test(name) ? this.grammar.notation.lexer === 'c' : /^[a-z]/.test(name));
     const token = this.file.isJison || isStandard ? undefined : this.codes.named(name, place);
     if (token || constant) return token ?? (constant && { form: 'number', place, ...constant });
     if (condition >= 0) return numberAt(place, condition);

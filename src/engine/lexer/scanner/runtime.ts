@@ -6,6 +6,7 @@ import type { HostFunction } from '../../interpreter/running/context.js';
 import { Halt, Machine, type Site } from '../../interpreter/running/machine.js';
 import { type Block, type Callable, Struct, type Value } from '../../interpreter/running/values.js';
 import type { FunctionDefinition } from '../../interpreter/syntax.js';
+import { LINE_FEED } from '../../support/encoding.js';
 import type { Match } from '../matcher.js';
 import { SKIP } from '../rules.js';
 import type { ActiveRule, ScannerAutomaton } from './automaton.js';
@@ -219,7 +220,7 @@ export abstract class Runtime {
     position.case = activeRule.case;
     position.overlay = activeRule.overlay;
     if (end > position.textStart && this.automaton.hasAnchors && !activeRule.skipsSetup)
-      position.isAtLineStart = units[end - 1] === 10;
+      position.isAtLineStart = units[end - 1] === LINE_FEED;
     if (activeRule.countsLines || activeRule.overlay) this.countLines(from, end, 1);
     this.machine.rule = activeRule.case;
     return activeRule.overlay ? activeRule.overlay.result !== SKIP : !this.sliced.isIdle[activeRule.case];
@@ -249,7 +250,7 @@ export abstract class Runtime {
     if (typeof count !== 'number') return;
     const { units } = this.position.buffer;
     let change = 0;
-    for (let at = from; at < to; at++) if (units[at] === 10) change += sign;
+    for (let at = from; at < to; at++) if (units[at] === LINE_FEED) change += sign;
     if (change !== 0) this.machine.store(this.lineNumber as Block, 0, count + change);
   }
 

@@ -1,6 +1,7 @@
 // One run of a scanner over an input: a call for each token, and an assumption wherever a call has several outcomes.
 
-import { NONE, type RuleId, type SymbolId, symbolsByName } from '../../grammar/grammar.js';
+import { NONE, type RuleId, type SymbolId } from '../../grammar/grammar.js';
+import { symbolsByName } from '../../grammar/names.js';
 import { type Decision, Halt, MOST_WORK } from '../../interpreter/running/machine.js';
 import { areSame, unknownFrom } from '../../interpreter/running/values.js';
 import type { FunctionDefinition } from '../../interpreter/syntax.js';

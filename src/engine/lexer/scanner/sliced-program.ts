@@ -58,7 +58,7 @@ export class SlicedProgram {
     for (const key of [program.entry, ...['yy_start', 'yytext'].map((name) => scope.global(name, program.entry.place))])
       slice.needed.add(key);
     slice.settle();
-    if (grammar.notation === 'yacc') this.addTieIns(grammar);
+    if (grammar.notation.lexer === 'c') this.addTieIns(grammar);
     let parserCode: string | undefined;
     this.exposure = exposureOf(
       slice,

@@ -40,7 +40,9 @@ export class TokenCodes {
   private fixedCode(token: SymbolId): number | undefined {
     const { code, identifier, spelling = '', name } = this.grammar.symbols[token];
     const isCharacter =
-      identifier === undefined && spelling.length === 1 && !(name.startsWith('"') && this.grammar.lexer.isExternal);
+      identifier === undefined &&
+      spelling.length === 1 &&
+      !(name.startsWith('"') && this.grammar.notation.lexer !== 'spelling');
     return code ?? (isCharacter ? spelling.charCodeAt(0) : undefined);
   }
 

@@ -1,10 +1,10 @@
-import type { Draft, DraftRule } from '../../grammar/draft.js';
 import type { GrammarSymbol } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { blanked, type Source } from '../../support/source.js';
 import { straightened } from '../../support/typography.js';
 import { shortened } from '../../support/words.js';
-import type { ReadOptions } from '../notations.js';
+import type { Draft, DraftRule } from '../draft.js';
+import type { Notation, ReadOptions } from '../notation.js';
 import { readDirectives } from '../textbook/directives.js';
 import type { Stretch } from '../textbook/layout.js';
 import { EMPTY_WORDS } from '../textbook/run-together.js';
@@ -18,7 +18,7 @@ const LONGEST_HELPER_NAME = 40;
  * In the textbook notation brackets and `*` are terminals. They are taken for EBNF where the terminals are quoted and
  * the signs are not: a `*`, `+` or `?` right after something, a quoted sign within bare brackets, or ISO's `=` and `;`.
  */
-export function looksLikeEbnf({ name, text }: Source): boolean {
+function looksLikeEbnf({ name, text }: Source): boolean {
   if (name.endsWith('.ebnf')) return true;
   const plain = straightened(text).replace(/^[^\S\n]*(?:#|\/\/|%).*/gm, '');
   const bare = plain.replace(/(?<![\p{L}\p{N}'])(?:'[^'\n]+'|"[^"\n]+")/gu, (literal) =>
@@ -31,7 +31,7 @@ export function looksLikeEbnf({ name, text }: Source): boolean {
   );
 }
 
-export function readEbnf(reporter: Reporter, options: ReadOptions): Draft {
+function readEbnf(reporter: Reporter, options: ReadOptions): Draft {
   const { source } = reporter;
   if (!options.notation && !source.name.endsWith('.ebnf'))
     reporter.note(
@@ -56,7 +56,7 @@ export function readEbnf(reporter: Reporter, options: ReadOptions): Draft {
   });
   const declarations = readDirectives(plain, directives, reporter);
   const productions = new EbnfParser(text, reporter).productions();
-  const expander = new Expander(text, new TextbookSymbols(reporter), options.method === 'll1');
+  const expander = new Expander(text, new TextbookSymbols(reporter), options.isTopDown ?? false);
   const lefts = productions.map(({ head }) => expander.symbols.define(head.text, head.at));
   const rules = productions.flatMap(({ alternatives }, index) => expander.rulesFor(lefts[index], alternatives));
   return expander.symbols.draft([...rules, ...expander.helperRules], declarations);
@@ -132,3 +132,12 @@ class Expander {
     return helper;
   }
 }
+
+export const ebnfNotation: Notation<'ebnf'> = {
+  name: 'ebnf',
+  recognises: looksLikeEbnf,
+  read: readEbnf,
+  precedence: { terminal: 'last' },
+  lexer: 'spelling',
+  dependsOnMethod: true,
+};

@@ -1,10 +1,10 @@
-import type { Draft, DraftRule } from '../../grammar/draft.js';
 import type { Associativity } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { refuse } from '../../support/limits.js';
 import type { Source } from '../../support/source.js';
 import { counted } from '../../support/words.js';
-import type { ReadOptions } from '../notations.js';
+import type { Draft, DraftRule } from '../draft.js';
+import type { Notation, ReadOptions } from '../notation.js';
 import type { Word } from '../word-queue.js';
 import { WordStream } from '../word-stream.js';
 
@@ -14,7 +14,7 @@ import { withConditionsApplied } from './conditions.js';
 const RULE = /^[ \t]*[a-z]\w*[ \t]*(?:\(\w+\)[ \t]*)?::=/gm;
 
 /** Lemon's own directives, or rules with `::=` that are all names up to a full stop, with no bar between alternatives. */
-export function looksLikeLemon({ text }: Source): boolean {
+function looksLikeLemon({ text }: Source): boolean {
   const rules = [...text.matchAll(RULE)];
   if (rules.length === 0) return false;
   if (
@@ -33,7 +33,7 @@ export function looksLikeLemon({ text }: Source): boolean {
   );
 }
 
-export function readLemon(reporter: Reporter, options: ReadOptions): Draft {
+function readLemon(reporter: Reporter, options: ReadOptions): Draft {
   return new LemonReader(reporter, options).read();
 }
 
@@ -78,8 +78,7 @@ class LemonReader {
       rules: this.expanded(),
       start: this.start ?? first,
       error: symbols.error,
-      directives: { ranksReductions: true },
-      lexer: { patterns: [], isExternal: true },
+      directives: {},
     };
   }
 
@@ -93,6 +92,7 @@ class LemonReader {
     if (count > most)
       refuse('rules', `with its classes of tokens written out, the grammar has more than ${counted(most, 'rule')}`);
     return this.written.flatMap(({ places, ...rule }) => {
+      // A class has the precedence of the first of its tokens that has one, in each rule that it makes.
       const precedenceSymbol = rule.precedenceSymbol ?? places.flat().find(({ precedence }) => precedence);
       let sides: Entry[][] = [[]];
       for (const place of places) {
@@ -173,3 +173,11 @@ class LemonReader {
     this.written.push(rule);
   }
 }
+
+export const lemonNotation: Notation<'lemon'> = {
+  name: 'lemon',
+  recognises: looksLikeLemon,
+  read: readLemon,
+  precedence: { terminal: 'firstWithPrecedence', settlesReductions: true },
+  lexer: 'external',
+};

@@ -17,6 +17,9 @@ export interface Declarations {
   readonly terminals: { readonly lexeme: Lexeme; readonly precedence?: Precedence }[];
 }
 
+const EXPECTATIONS = { '%expect': 'expectedShiftReduce', '%expect-rr': 'expectedReduceReduce' } as const;
+const isOneNumber = (operands: readonly Lexeme[]): boolean => operands.length === 1 && /^\d+$/.test(operands[0].text);
+
 const KNOWN = [
   '%start',
   '%left',
@@ -40,14 +43,17 @@ function operand(text: string, at: number): Lexeme {
 /** `text` is the source with plain quotes; patterns are read from the source itself. */
 export function readDirectives(text: string, lines: readonly Stretch[], reporter: Reporter): Declarations {
   const found: Declarations = { directives: {}, patterns: [], terminals: [] };
+  const addPattern = (from: number): void => {
+    const declaration = readPatternDeclaration(reporter, from);
+    if (declaration) found.patterns.push(declaration);
+    if (declaration?.name)
+      found.terminals.push({
+        lexeme: operand(declaration.name, text.indexOf(declaration.name, from + '%token'.length)),
+      });
+  };
   lines.forEach(({ from, to }, level) => {
     if (isPatternDeclaration(reporter.source.text, from)) {
-      const declaration = readPatternDeclaration(reporter, from);
-      if (declaration) found.patterns.push(declaration);
-      if (declaration?.name)
-        found.terminals.push({
-          lexeme: operand(declaration.name, text.indexOf(declaration.name, from + '%token'.length)),
-        });
+      addPattern(from);
       return;
     }
     const [{ text: name }, ...operands] = Array.from(text.slice(from, to).matchAll(OPERAND), (match) =>
@@ -70,11 +76,8 @@ export function readDirectives(text: string, lines: readonly Stretch[], reporter
       }
       case '%expect':
       case '%expect-rr':
-        if (operands.length !== 1 || !/^\d+$/.test(operands[0].text)) expects('a number');
-        else
-          found.directives[name === '%expect' ? 'expectedShiftReduce' : 'expectedReduceReduce'] = Number(
-            operands[0].text,
-          );
+        if (isOneNumber(operands)) found.directives[EXPECTATIONS[name]] = Number(operands[0].text);
+        else expects('a number');
         break;
       case '%token':
         if (operands.length === 0) expects('a name and a pattern, as in %token NUM /[0-9]+/');

@@ -47,7 +47,6 @@ export function readLayout(text: string, reporter: Reporter): Layout {
     const to = line.from + line.text.length;
     const current = layout.rules.at(-1);
     const head = headOf(line);
-    const continuation = matchAt(CONTINUATION, line.text, 0);
     const nextArrow = lines[index + 1] && matchAt(CONTINUATION, lines[index + 1].text, 0)?.[1];
     const mayBeTitle = !current && index < lines.length - 1;
     // Among rules with real arrows, "Grammar 1: sums" is a title and an indented "x : T" carries a rule on.
@@ -58,23 +57,8 @@ export function readLayout(text: string, reporter: Reporter): Layout {
       addRules(layout.rules, line, head, reporter);
     } else if (nextArrow && LONE_HEAD.test(line.text)) {
       layout.rules.push({ head: line.text, at: line.from, arrow: nextArrow, body: [] });
-    } else if (current && continuation) {
-      const isAlternative = continuation[1] !== undefined && current.body.length > 0;
-      current.body.push({ from: line.from + continuation[0].length, to, isAlternative });
-    } else if (current && !ARROW.test(line.text) && (/^[;.]$/.test(line.text) || endsOpen(text, current))) {
-      current.body.push({ from: line.from, to });
-    } else if (
-      current &&
-      line.isIndented &&
-      !ARROW.test(line.text) &&
-      indentOf(text, line.from) > indentOf(text, current.at)
-    ) {
-      reporter.note(
-        'wrapped',
-        'read this indented line as more of the alternative above; begin it with | to make it a new one',
-        line.from,
-      );
-      current.body.push({ from: line.from, to });
+    } else if (current && carriesOn(line, current, text, reporter)) {
+      return;
     } else if (mayBeTitle && isTitle(line, lines)) {
       reporter.note(
         `title ${index}`,
@@ -146,4 +130,26 @@ function complain(line: Line, reporter: Reporter): void {
   else if (name)
     reporter.error(`expected an arrow such as -> after ${shortened(name[1], 30)}`, line.from + name[0].length);
   else reporter.error('expected a rule, such as S -> a S b', line.from);
+}
+
+/** Adds a line to the rule above it, if it belongs there. */
+function carriesOn(line: Line, rule: RuleLines, text: string, reporter: Reporter): boolean {
+  const to = line.from + line.text.length;
+  const continuation = matchAt(CONTINUATION, line.text, 0);
+  if (continuation) {
+    const isAlternative = continuation[1] !== undefined && rule.body.length > 0;
+    rule.body.push({ from: line.from + continuation[0].length, to, isAlternative });
+    return true;
+  }
+  if (ARROW.test(line.text)) return false;
+  if (!/^[;.]$/.test(line.text) && !endsOpen(text, rule)) {
+    if (!line.isIndented || indentOf(text, line.from) <= indentOf(text, rule.at)) return false;
+    reporter.note(
+      'wrapped',
+      'read this indented line as more of the alternative above; begin it with | to make it a new one',
+      line.from,
+    );
+  }
+  rule.body.push({ from: line.from, to });
+  return true;
 }

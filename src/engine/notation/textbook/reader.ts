@@ -1,7 +1,8 @@
-import type { Draft, DraftRule } from '../../grammar/draft.js';
 import type { GrammarSymbol } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { straightened } from '../../support/typography.js';
+import type { Draft, DraftRule } from '../draft.js';
+import type { Notation } from '../notation.js';
 import { readDirectives } from './directives.js';
 import { type RuleLines, readLayout } from './layout.js';
 import { type Lexeme, LexemeReader } from './lexemes.js';
@@ -11,7 +12,7 @@ import { type Alternative, dropTrailingLabels, spelledOut, withoutSubscripts } f
 import { TextbookSymbols } from './symbols.js';
 
 /** Reads a grammar as books and slides write it. */
-export function readTextbook(reporter: Reporter): Draft {
+function readTextbook(reporter: Reporter): Draft {
   const text = straightened(reporter.source.text).replace(/[\u200b\ufeff]/g, ' ');
   const layout = readLayout(text, reporter);
   const declarations = readDirectives(text, layout.directives, reporter);
@@ -146,3 +147,11 @@ function readAlternative(
   }
   return rule;
 }
+
+export const textbookNotation: Notation<'textbook'> = {
+  name: 'textbook',
+  recognises: () => true,
+  read: readTextbook,
+  precedence: { terminal: 'last' },
+  lexer: 'spelling',
+};

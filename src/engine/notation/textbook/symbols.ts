@@ -1,8 +1,8 @@
-import type { Draft, DraftRule } from '../../grammar/draft.js';
 import type { GrammarSymbol } from '../../grammar/grammar.js';
 import { getOrAdd } from '../../support/cache.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { suggestion } from '../../support/words.js';
+import type { Draft, DraftRule } from '../draft.js';
 import type { Declarations } from './directives.js';
 import type { Lexeme } from './lexemes.js';
 
@@ -64,7 +64,6 @@ export class TextbookSymbols {
         );
       else if (precedence) symbol.precedence = precedence;
     }
-    for (const rule of rules) rule.precedenceSymbol ??= rule.rhs.findLast((symbol) => this.isTerminal(symbol));
     const wanted = declarations.start;
     const [first] = this.nonterminals.values();
     const start = wanted ? (this.nonterminals.get(wanted.text) ?? this.nonterminals.get(`<${wanted.text}>`)) : first;

@@ -2,11 +2,14 @@
 import type { RuleTraits } from '../../grammar/grammar.js';
 import { withoutInert } from '../../support/code.js';
 
+/** How far back the code before a macro is read. */
+const LONGEST_CONDITION = 200;
+
 /** Whether a statement stands in an action under no condition and in no loop. */
 function plainlySays(code: string, statement: RegExp): boolean {
   const isBareBlock: boolean[] = [];
   for (const { 0: piece, index } of code.matchAll(new RegExp(`[{}]|${statement.source}`, 'g'))) {
-    const before = code.slice(Math.max(0, index - 200), index);
+    const before = code.slice(Math.max(0, index - LONGEST_CONDITION), index);
     const beginsStatement =
       /(?:^|[{};])\s*$/.test(before) || (/[^\s)]\s*\n\s*$/.test(before) && !/\belse\s*$/.test(before));
     if (piece === '{') isBareBlock.push(/(?:^|[{};])\s*$/.test(before));

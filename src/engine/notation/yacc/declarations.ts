@@ -1,4 +1,4 @@
-import type { Associativity, Directives, LrMethod } from '../../grammar/grammar.js';
+import type { Associativity, Directives } from '../../grammar/grammar.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import { listed, suggestion } from '../../support/words.js';
 import type { Word } from '../word-queue.js';
@@ -30,7 +30,12 @@ const ABOUT_GRAMMAR = `token nterm type left right nonassoc precedence start exp
   .split(/\s+/)
   .map((name) => `%${name}`);
 
-const LR_TYPES: Record<string, LrMethod> = { lalr: 'lalr', ielr: 'ielr', 'canonical-lr': 'lr1', lr0: 'lr0' };
+const LR_TYPES: Record<string, Directives['method']> = {
+  lalr: 'lalr',
+  ielr: 'ielr',
+  'canonical-lr': 'lr1',
+  lr0: 'lr0',
+};
 
 /** Reads declarations, wherever in the file they stand. */
 export class YaccDeclarations {

@@ -1,8 +1,9 @@
-import type { Draft, DraftRule } from '../../grammar/draft.js';
 import type { CodeDialect } from '../../support/code.js';
 import type { Reporter } from '../../support/diagnostic.js';
 import type { Source } from '../../support/source.js';
 import { shortened } from '../../support/words.js';
+import type { Draft, DraftRule } from '../draft.js';
+import type { Notation } from '../notation.js';
 import type { Word } from '../word-queue.js';
 import { recoveryTraits, valueReferences } from './actions.js';
 import { directiveName, YaccDeclarations } from './declarations.js';
@@ -10,7 +11,7 @@ import { YaccScanner } from './scanner.js';
 import { type Entry, resolved, YaccSymbols } from './symbols.js';
 
 /** A `%%` before rules with colons, or signs of yacc in a fragment that has none. */
-export function looksLikeYacc({ text }: Source): boolean {
+function looksLikeYacc({ text }: Source): boolean {
   const separator = /^[^\S\n]*%%|%%(?=\s*\w+\s*:)/m.exec(text);
   if (separator) return true;
   return (
@@ -25,8 +26,6 @@ export interface YaccDialect {
   /** The source, with any parts that are not the grammar's blanked out. */
   readonly text: string;
   readonly symbols: YaccSymbols;
-  /** The terminal whose precedence a rule without %prec takes. */
-  readonly ranking: (terminals: readonly Entry[]) => Entry | undefined;
 }
 
 export function yaccDialect(reporter: Reporter): YaccDialect {
@@ -34,7 +33,6 @@ export function yaccDialect(reporter: Reporter): YaccDialect {
     code: 'c',
     text: reporter.source.text,
     symbols: new YaccSymbols(reporter),
-    ranking: (terminals) => terminals.at(-1),
   };
 }
 
@@ -86,13 +84,13 @@ class YaccReader {
     if (declarations.start && start?.role === 'token')
       reporter.error(`the start symbol ${start.name} is a token`, declarations.start.word.at);
     reporter.throwIfFailed();
-    const rules = this.rules.map((rule): DraftRule => {
-      const rhs = rule.rhs.map(resolved);
-      const byDefault = declarations.hasDefaultPrecedence
-        ? this.dialect.ranking(rhs.filter(({ role }) => role === 'token'))
-        : undefined;
-      return { ...rule, rhs, precedenceSymbol: rule.precedenceSymbol ? resolved(rule.precedenceSymbol) : byDefault };
-    });
+    const rules = this.rules.map(
+      (rule): DraftRule => ({
+        ...rule,
+        rhs: rule.rhs.map(resolved),
+        precedenceSymbol: rule.precedenceSymbol && resolved(rule.precedenceSymbol),
+      }),
+    );
     return {
       convention: 'bison',
       terminals,
@@ -104,7 +102,7 @@ class YaccReader {
       end: symbols.end.name === '$end' && symbols.end.firstUse === undefined ? undefined : symbols.end,
       error: symbols.error,
       directives: declarations.directives,
-      lexer: { patterns: [], isExternal: true },
+      lacksDefaultPrecedence: !declarations.hasDefaultPrecedence,
     };
   }
 
@@ -223,3 +221,11 @@ class YaccReader {
     return lhs;
   }
 }
+
+export const yaccNotation: Notation<'yacc'> = {
+  name: 'yacc',
+  recognises: looksLikeYacc,
+  read: (reporter) => readYacc(reporter),
+  precedence: { terminal: 'last' },
+  lexer: 'c',
+};

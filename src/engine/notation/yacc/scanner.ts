@@ -4,6 +4,9 @@ import { matchAt } from '../../support/source.js';
 import { straightened } from '../../support/typography.js';
 import { type Word, WordQueue } from '../word-queue.js';
 
+/** How far ahead the end of each is looked for. */
+const [LONGEST_TAG, LONGEST_CURLY_LITERAL] = [1000, 200];
+
 const SPACE = /(?:\s+|\/\/.*|^#[ \t]*(?:line[ \t]+)?\d.*)*/my;
 const NAME = /[\p{L}_.][\p{L}\p{N}_.-]*/uy;
 const ASCII_NAME = /[A-Za-z_.][\w.-]*(?![\w.\-\x80-\uffff])/y;
@@ -117,7 +120,7 @@ export class YaccScanner extends WordQueue {
 
   private tag(): Word {
     let depth = 0;
-    for (let at = this.at; at < Math.min(this.text.length, this.at + 1000); at++) {
+    for (let at = this.at; at < Math.min(this.text.length, this.at + LONGEST_TAG); at++) {
       if (this.text[at] === '<') depth++;
       if (this.text[at] === '>' && this.text[at - 1] !== '-' && --depth === 0) return this.word('tag', at + 1);
     }
@@ -127,7 +130,7 @@ export class YaccScanner extends WordQueue {
   private literal(): Word {
     const isCurly = !`'"`.includes(this.text[this.at]);
     const found = isCurly
-      ? matchAt(QUOTED, straightened(this.text.slice(this.at, this.at + 200)), 0)
+      ? matchAt(QUOTED, straightened(this.text.slice(this.at, this.at + LONGEST_CURLY_LITERAL)), 0)
       : matchAt(QUOTED, this.text, this.at);
     if (!found) this.reporter.fatal('this quote is never closed', this.at);
     // A character literal is one byte, so a dash in it can only mean the plain one.

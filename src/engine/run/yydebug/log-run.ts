@@ -8,6 +8,9 @@ import type { LrRun } from '../lr-run.js';
 import { firstDisagreement, InvalidMove, RecordedRun } from '../recorded-run.js';
 import { eventAt, type LogEvent, type PrintedSymbol, readSymbol, splitParses } from './events.js';
 
+/** A log can name any line, and the text is padded to reach it. */
+const MOST_BLANK_LINES = 1000;
+
 export interface LoggedRun {
   readonly run: LrRun;
   readonly notes: Diagnostic[];
@@ -64,7 +67,7 @@ function tokensIn(grammar: Grammar, log: Source, offsets: Int32Array): Tokens {
       isReading && event.kind === 'look' ? (readSymbol(grammar, event) ?? { symbol: NONE, value: '' }) : undefined;
     isReading = event.kind === 'read';
     if (!printed || printed.symbol === grammar.end) continue;
-    const wanted = Math.min(printed.line ?? 1 + Math.floor(list.length / TOKENS_PER_LINE), line + 1000);
+    const wanted = Math.min(printed.line ?? 1 + Math.floor(list.length / TOKENS_PER_LINE), line + MOST_BLANK_LINES);
     text += wanted > line ? '\n'.repeat(wanted - line) : text === '' ? '' : ' ';
     line = Math.max(line, wanted);
     const { name = '$undefined', spelling = '', identifier } = grammar.symbols[printed.symbol] ?? {};

@@ -1,5 +1,5 @@
+import type { Convention, Directives, GrammarSymbol, RuleTraits } from '../grammar/grammar.js';
 import type { LexerDeclarations } from '../lexer/rules.js';
-import type { Convention, Directives, GrammarSymbol, RuleTraits } from './grammar.js';
 
 export interface DraftRule extends RuleTraits {
   lhs: GrammarSymbol;
@@ -19,5 +19,7 @@ export interface Draft {
   end?: GrammarSymbol;
   error?: GrammarSymbol;
   directives: Directives;
-  lexer: LexerDeclarations;
+  lexer?: LexerDeclarations;
+  /** `%no-default-prec`: only %prec gives a rule a precedence. */
+  lacksDefaultPrecedence?: boolean;
 }

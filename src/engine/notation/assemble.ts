@@ -1,17 +1,19 @@
+import { usefulness } from '../grammar/deriving.js';
+import {
+  type Grammar,
+  type GrammarSymbol,
+  NONE,
+  type NotationTraits,
+  type Rule,
+  type RuleId,
+} from '../grammar/grammar.js';
 import { fail, type Reporter } from '../support/diagnostic.js';
 import { suggestion } from '../support/words.js';
-import { usefulness } from './deriving.js';
 import type { Draft, DraftRule } from './draft.js';
-import { type Convention, type Grammar, type GrammarSymbol, NONE, type Rule, type RuleId } from './grammar.js';
-
-export interface AssemblyOptions {
-  readonly notation: string;
-  readonly convention?: Convention;
-  readonly start?: string;
-}
+import type { ReadOptions } from './notation.js';
 
 /** Gives a draft its start rule and its numbers, as the convention has them. */
-export function assemble(draft: Draft, options: AssemblyOptions, reporter: Reporter): Grammar {
+export function assemble(draft: Draft, notation: NotationTraits, options: ReadOptions, reporter: Reporter): Grammar {
   const convention = options.convention ?? draft.convention;
   const isBison = convention === 'bison';
   const start = options.start === undefined ? draft.start : findStart(draft, options.start);
@@ -39,6 +41,11 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
   const ids = new Map(symbols.map((symbol, id) => [symbol, id]));
   const idOf = (symbol?: GrammarSymbol): number => (symbol && ids.get(symbol)) ?? NONE;
 
+  const defaultPrecedenceSymbol = ({ rhs }: DraftRule): GrammarSymbol | undefined => {
+    const own = draft.lacksDefaultPrecedence ? [] : rhs.filter((symbol) => idOf(symbol) < terminals.length);
+    return notation.precedence.terminal === 'last' ? own.at(-1) : own.find(({ precedence }) => precedence);
+  };
+
   const items = new Int32Array(draftRules.reduce((sum, { rhs }) => sum + rhs.length + 1, 0));
   const itemRule = new Int32Array(items.length);
   const rulesOf = symbols.map((): RuleId[] => []);
@@ -56,7 +63,8 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
       lhs,
       rhs,
       firstItem,
-      precedenceSymbol: idOf(written.precedenceSymbol),
+      precedenceSymbol:
+        written === startRule && !ownRule ? NONE : idOf(written.precedenceSymbol ?? defaultPrecedenceSymbol(written)),
       at,
       action,
       callsYyerrok,
@@ -66,7 +74,7 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
   });
   return {
     source: reporter.source,
-    notation: options.notation,
+    notation,
     convention,
     symbols,
     terminalCount: terminals.length,
@@ -79,7 +87,7 @@ export function assemble(draft: Draft, options: AssemblyOptions, reporter: Repor
     items,
     itemRule,
     directives: draft.directives,
-    lexer: draft.lexer,
+    namesWithPattern: new Set(draft.lexer?.patterns?.flatMap(({ name }) => name ?? [])),
   };
 }
 

@@ -1,0 +1,32 @@
+import { automatonView } from './automaton.js';
+import { checkView } from './check.js';
+import { classesView } from './classes.js';
+import { conflictsView } from './conflicts.js';
+import { constructionView } from './construction.js';
+import { cykView } from './cyk.js';
+import { derivationView } from './derivation.js';
+import { grammarView } from './grammar.js';
+import { nfaView } from './nfa.js';
+import { setsView } from './sets.js';
+import { tableView } from './table.js';
+import { tokensView } from './tokens.js';
+import { traceView } from './trace.js';
+import { treeView } from './tree.js';
+import type { View } from './view.js';
+
+export const VIEWS: readonly View[] = [
+  tableView,
+  automatonView,
+  grammarView,
+  setsView,
+  derivationView,
+  traceView,
+  conflictsView,
+  constructionView,
+  checkView,
+  classesView,
+  nfaView,
+  cykView,
+  tokensView,
+  treeView,
+];

@@ -1,0 +1,99 @@
+// What a view is printed from, and in which formats.
+
+import type { Tokens } from '../../engine/lexer/tokens.js';
+import type { Language, Parser, Session } from '../../engine/session.js';
+import type { Diagnostic } from '../../engine/support/diagnostic.js';
+import type { Task } from '../../engine/support/task.js';
+import { listed } from '../../engine/support/words.js';
+import { csvTable } from '../../render/formats/csv.js';
+import { latexTable } from '../../render/formats/latex.js';
+import { markdownTable } from '../../render/formats/markdown.js';
+import type { Labels } from '../../render/labels.js';
+import type { Sheet } from '../../render/sheet.js';
+import type { Line } from '../../render/text/line.js';
+import { type Look, paintLines } from '../../render/text/paint.js';
+
+/** Nothing is built until a view asks for it. */
+export interface Subject {
+  readonly language: Language;
+  readonly labels: Labels;
+  readonly look: Look;
+  /** The width to which sentences are broken. */
+  readonly width: number;
+  /** LaTeX without its preamble. */
+  readonly isFragment: boolean;
+  /** The symbols whose valid items are asked for. */
+  readonly prefix?: string;
+  readonly parser: () => Parser;
+  readonly session: () => Session;
+  /** Those of the input that the user gave, if any. `isScanned` says that the lexer made them. */
+  readonly tokens: () => { readonly tokens: Tokens; readonly isScanned: boolean } | undefined;
+  readonly trace: (format: TraceFormat) => Iterable<string>;
+  readonly await: <Result>(task: Task<Result>) => Result;
+  readonly report: (diagnostics: readonly Diagnostic[]) => void;
+}
+
+export type Writer = (subject: Subject) => Iterable<string>;
+
+export interface Printable {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** The default comes first. */
+  readonly formats: Readonly<Record<string, Writer>>;
+  /** Whether what it shows is a failure, as a rejected input is. */
+  readonly isFaulted?: (subject: Subject) => boolean;
+}
+
+export const TRACE_FORMATS = ['text', 'markdown', 'latex', 'csv', 'jsonl', 'cast'] as const;
+export type TraceFormat = (typeof TRACE_FORMATS)[number];
+
+const FORMATS_BY_EXTENSION = new Map(
+  Object.entries({
+    txt: 'text',
+    md: 'markdown',
+    tex: 'latex',
+    csv: 'csv',
+    jsonl: 'jsonl',
+    cast: 'cast',
+    json: 'json',
+    dot: 'dot',
+    gv: 'dot',
+  }),
+);
+
+/** Which of some formats a file's name asks for. */
+export function formatOfPath<Format extends string>(path: string, formats: readonly Format[]): Format | undefined {
+  const named = FORMATS_BY_EXTENSION.get(/\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? '');
+  return formats.find((format) => format === named);
+}
+
+/** `.txt, .md or .tex`. */
+export function extensionsOf(formats: readonly string[]): string {
+  return listed(
+    [...FORMATS_BY_EXTENSION].flatMap(([extension, format]) => (formats.includes(format) ? `.${extension}` : [])),
+    'or',
+  );
+}
+
+export function asText(lines: (subject: Subject) => Iterable<Line>): Writer {
+  return (subject) => paintLines(lines(subject), subject.look);
+}
+
+export function asJson(pieces: Writer): Writer {
+  return function* (subject) {
+    yield* pieces(subject);
+    yield '\n';
+  };
+}
+
+export function asSheet(sheet: (subject: Subject) => Sheet): Record<string, Writer> {
+  return {
+    markdown: (subject) => markdownTable(sheet(subject)),
+    csv: (subject) => csvTable(sheet(subject)),
+    latex: (subject) => latexTable(sheet(subject), subject.isFragment),
+  };
+}
+
+export function isNotAccepted({ session }: Subject): boolean {
+  return session().run.verdict !== 'accepted';
+}

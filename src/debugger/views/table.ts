@@ -1,0 +1,19 @@
+import { linesOf } from '../../render/listing.js';
+import { presentationOf } from '../../render/presentation/all.js';
+import { wholeView } from '../../render/viewpoint.js';
+import { asJson, asSheet, asText } from './printable.js';
+import { following, type View } from './view.js';
+
+export const tableView: View = {
+  name: 'table',
+  screen: {
+    key: '1',
+    summary: 'ACTION and GOTO',
+    page: following(({ session }, viewpoint) => presentationOf(session.table).tableListing(viewpoint)),
+  },
+  formats: {
+    text: asText(({ parser, labels }) => linesOf(presentationOf(parser().table).tableListing(wholeView(labels)))),
+    json: asJson(({ parser }) => presentationOf(parser().table).tableJson()),
+    ...asSheet(({ parser, labels }) => presentationOf(parser().table).tableSheet(labels)),
+  },
+};
