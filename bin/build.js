@@ -1,25 +1,25 @@
 // Bundles the library and the command line into dist/. One file starts several times faster than the hundreds of
 // modules that Ink and React are made of.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { devNull } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-const standIn = (name) => resolve(`bin/stand-ins/${name}.js`);
+const shim = (name) => resolve(`bin/shims/${name}.js`);
 
 /** Leaves the bundle with no import, so that it can be the body of a function, which V8 can cache. */
 const forQuickStart = {
   name: 'for-quick-start',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(?:node:)?child_process$/ }, () => ({ path: standIn('child-process') }));
     bundler.onResolve({ filter: /^(?:string-width|@alcalzone\/ansi-tokenize)$/ }, ({ path, importer }) =>
-      importer === standIn(basename(path)) ? undefined : { path: standIn(basename(path)) },
+      importer === shim(basename(path)) ? undefined : { path: shim(basename(path)) },
     );
     bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path }) =>
       isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
@@ -27,12 +27,8 @@ const forQuickStart = {
     bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = requireBuiltIn('${path}');`,
     }));
-    // meow sorts a list of misspelt licence names that we never consult, and the sort loads Node's collation tables.
-    bundler.onLoad({ filter: /meow[/\\]build[/\\]dependencies\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('.sort(sortTranspositions)', ''),
-    }));
     // Ink loads React's developer tools on request, and they are not installed.
-    bundler.onLoad({ filter: /ink[/\\]build[/\\]devtools\.js$/ }, () => ({ contents: '' }));
+    bundler.onResolve({ filter: /^\.\/devtools\.js$/ }, () => ({ path: shim('devtools') }));
   },
 };
 
@@ -47,7 +43,11 @@ const results = await Promise.all([
       resolveDir: '.',
     },
     outfile: 'dist/cli.js',
-    minify: !process.env.LRSTEP_DEBUG,
+    minify: true,
+    sourcemap: 'external',
+    sourcesContent: false,
+    // The escapes below move what follows them on a line, and the source map does not know of that.
+    lineLimit: 200,
     legalComments: 'none',
     // Without `fetch`, Ink's layout engine decodes its own WebAssembly, rather than load an HTTP client to do that.
     define: {
@@ -56,7 +56,7 @@ const results = await Promise.all([
       'import.meta': 'programMeta',
       fetch: 'undefined',
     },
-    inject: [standIn('segmenter')],
+    inject: [shim('segmenter')],
     banner: {
       js: "(async function (requireBuiltIn, programUrl) { 'use strict'; const exported = {}, programMeta = { url: programUrl };",
     },
@@ -80,14 +80,10 @@ const frame = { kind: 'lines', width: 2, lines: [[{ text: '→', style: 'accent'
 for (const emphasis of ['colour', 'none']) bridge.draw({ frame, width: 2, look: { emphasis } });
 bridge.close();
 
-const bundledFiles = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-const packages = new Set(bundledFiles.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-const notices = [...packages].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
-});
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
 
 const declarations = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...declarations], { stdio: ['ignore', 2, 2] });

@@ -1,9 +1,10 @@
-import meow from 'meow';
+import meow, { type AnyFlag } from 'meow';
 import { fail } from '../engine/support/diagnostic.js';
 import { listed, suggestion } from '../engine/support/words.js';
 import { FLAGS, type FlagName, flagOf } from './flags.js';
 
 const NAMES = Object.keys(FLAGS) as FlagName[];
+const SHIELD = ':';
 
 /** A command line, taken apart. */
 export class Arguments {
@@ -11,23 +12,21 @@ export class Arguments {
   private readonly values = new Map<FlagName, string[]>();
 
   constructor(argv: readonly string[]) {
-    const flags = Object.fromEntries(
-      NAMES.map((name) => [camelCase(name), { type: 'string', isMultiple: true } as const]),
-    );
-    const parsed = meow({
+    const { input, flags } = meow({
       importMeta: import.meta,
       pkg: { name: 'lrstep', version: '0.0.0' },
-      argv: canonical(argv),
-      flags,
+      argv: shielded(argv),
+      flags: Object.fromEntries(NAMES.map((name) => [keyOf(name), declarationOf(name)])),
+      booleanDefault: undefined,
       autoHelp: false,
       autoVersion: false,
     });
-    this.operands = parsed.input;
+    const bare = (text: unknown): string => String(text).slice(SHIELD.length);
+    this.operands = input.map(bare);
     for (const name of NAMES) {
-      const values = parsed.flags[camelCase(name)]?.map((value) => value.slice(1)) ?? [];
-      if (values.length > 1 && flagOf(name).value && !flagOf(name).isRepeatable)
-        fail(`--${name} is given more than once`);
-      if (values.length > 0) this.values.set(name, values);
+      const values = [flags[keyOf(name)] ?? []].flat();
+      if (values.length > 1 && !flagOf(name).isRepeatable) fail(`--${name} is given more than once`);
+      if (values.length > 0) this.values.set(name, flagOf(name).value ? values.map(bare) : []);
     }
   }
 
@@ -65,38 +64,48 @@ export class Arguments {
   }
 }
 
-function camelCase(name: string): string {
-  return name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+/** meow takes `--no-color` for the switch `color`, turned off. */
+function keyOf(name: FlagName): string {
+  return name.replace(/^no-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function declarationOf(name: FlagName): AnyFlag {
+  const { short, value } = flagOf(name);
+  return {
+    ...(value ? { type: 'string', isMultiple: true } : { type: 'boolean' }),
+    ...(short && { shortFlag: short }),
+  };
+}
+
+/** meow cannot suggest a flag, and takes `-tree` for four of them. */
+function flagNamed(option: string, argument: string): FlagName {
+  const isWordWithOneDash = NAMES.some((known) => argument === `-${known}`);
+  const name = NAMES.find((known) => option === `--${known}` || option === `-${flagOf(known).short}`);
+  if (name && !isWordWithOneDash) return name;
+  const [written] = argument.split('=');
+  const hint = suggestion(
+    written.replace(/^--?/, '--'),
+    NAMES.map((known) => `--${known}`),
+  );
+  return fail(`unknown option ${written}${hint || '; lrstep --help lists them all'}`);
 }
 
 /**
- * Rewrites each flag as `--name=:value`. meow would take a value that starts with `-` for a flag, drop an empty one,
- * and strip the quotes from a quoted one, and an input can be any of these.
+ * Puts a mark before each value and operand. meow would take one that starts with `-` for a flag, give `true` to the
+ * switch before it, drop an empty one and strip the quotes from a quoted one, and an input can be any of these.
  */
-function canonical(argv: readonly string[]): string[] {
-  const flags: string[] = [];
-  const operands: string[] = [];
-  for (let index = 0; index < argv.length; index++) {
-    const argument = argv[index];
-    if (argument === '--') return [...flags, '--', ...operands, ...argv.slice(index + 1)];
-    const [, long, short, attached] = /^(?:--([^=]+)|-([^-]))(.*)$/s.exec(argument) ?? [];
-    if (long === undefined && short === undefined) {
-      operands.push(argument);
-      continue;
-    }
-    const name = NAMES.find((known) => (long === undefined ? flagOf(known).short === short : known === long));
-    const isWordWithOneDash = short !== undefined && NAMES.some((known) => known === argument.slice(1));
-    if (!name || isWordWithOneDash) {
-      const hint = suggestion(
-        `--${long ?? argument.slice(1)}`,
-        NAMES.map((known) => `--${known}`),
-      );
-      fail(`unknown option ${argument.split('=')[0]}${hint || '; lrstep --help lists them all'}`);
-    }
+function shielded(argv: readonly string[]): string[] {
+  const rest = [...argv];
+  const result: string[] = [];
+  for (let argument = rest.shift(); argument !== undefined && argument !== '--'; argument = rest.shift()) {
+    const [, option, attached] = /^(--[^=]+|-[^-])(.*)$/s.exec(argument) ?? [];
+    result.push(option ?? SHIELD + argument);
+    if (option === undefined) continue;
+    const name = flagNamed(option, argument);
     const { value } = flagOf(name);
     if (!value && attached !== '') fail(`--${name} takes no value`);
-    if (value && attached === '' && index + 1 === argv.length) fail(`--${name} needs a value: --${name} ${value}`);
-    flags.push(`--${camelCase(name)}=:${value && attached === '' ? argv[++index] : attached.replace(/^=/, '')}`);
+    const given = attached === '' && value ? rest.shift() : attached.replace(/^=/, '');
+    if (value) result.push(SHIELD + (given ?? fail(`--${name} needs a value: --${name} ${value}`)));
   }
-  return [...flags, '--', ...operands];
+  return [...result, ...rest.map((operand) => SHIELD + operand)];
 }

@@ -21,6 +21,7 @@ import { COMMON_FLAGS } from './flags.js';
 import { commandHelp, generalHelp } from './help.js';
 import { chooseLook } from './look.js';
 import { print } from './output.js';
+import { withSourceLines } from './source-map.js';
 
 const COMMANDS: Record<string, CliCommand> = { trace, parse, check, explain, show, replay, rewrite, generate };
 const COMMAND_NAMES = Object.keys(COMMANDS);
@@ -69,18 +70,18 @@ function dispatch(args: Arguments, root: URL): number | Promise<number> {
 export async function main(argv: readonly string[], root: URL): Promise<number> {
   process.on('uncaughtException', (error) => {
     // Exit handlers run in order, so the message comes after the terminal is restored.
-    process.on('exit', () => complain(error, argv));
+    process.on('exit', () => complain(error, argv, root));
     process.exit(Status.misused);
   });
   try {
     return await dispatch(new Arguments(argv), root);
   } catch (error) {
-    complain(error, argv);
+    complain(error, argv, root);
     return Status.misused;
   }
 }
 
-function complain(error: unknown, argv: readonly string[]): void {
+function complain(error: unknown, argv: readonly string[], root: URL): void {
   const internal: Diagnostic = {
     severity: 'error',
     message: `a fault in lrstep itself: ${error}; LRSTEP_DEBUG=1 shows where`,
@@ -88,5 +89,6 @@ function complain(error: unknown, argv: readonly string[]): void {
   const diagnostics = error instanceof UserError ? error.diagnostics : [internal];
   const look = chooseLook({ has: (flag) => argv.includes(`--${flag}`) }, process.env, isatty(2));
   print(2, paintLines(diagnostics.flatMap(diagnosticLines), look));
-  if (process.env.LRSTEP_DEBUG && !(error instanceof UserError)) print(2, [`${(error as Error).stack}\n`]);
+  if (process.env.LRSTEP_DEBUG && !(error instanceof UserError))
+    print(2, [`${withSourceLines((error as Error).stack ?? '', root)}\n`]);
 }

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import { landmarksOf } from '../../src/engine/run/run.js';
 import { createParser } from '../../src/index.js';
 import { folderWith } from '../support/cli.js';
 import { parserOf, sample, sessionOf, stepsOf } from '../support/engine.js';
-import { dice, holds, randomGrammar, randomInput } from '../support/random.js';
-import { declaredGrammar, recoveringGrammar } from './grammars.js';
+import { dice, holds, pick, randomGrammar, randomInput } from '../support/random.js';
+import { crowdedGrammar, declaredGrammar, listGrammar, recoveringGrammar } from './grammars.js';
 import { bisonParser, bisonTable, withoutCovered } from './oracle.js';
 
 function ourTable(grammar) {
@@ -12,7 +13,7 @@ function ourTable(grammar) {
     const { actions, gotos, ...state } = parser.state(number);
     return withoutCovered({ ...state, cells: { ...actions, ...gotos } });
   });
-  return { rules: parser.rules, states };
+  return { rules: parser.rules, states, conflicts: parser.conflicts };
 }
 
 test("the sample's table is Bison's", () => {
@@ -34,6 +35,46 @@ test("LALR tables are Bison's, number for number", () => {
     300,
   );
   expect(compared).toBeGreaterThan(200);
+});
+
+test("cells of three actions or more are settled and counted as Bison's are", () => {
+  const folder = folderWith();
+  let crowded = 0;
+  holds(
+    [dice],
+    (roll) => {
+      const grammar = crowdedGrammar(roll);
+      expect(ourTable(grammar), grammar).toEqual(bisonTable(folder, grammar));
+      if (parserOf(grammar).table.inadequacies.some(({ actions }) => actions.length > 2)) crowded++;
+    },
+    100,
+  );
+  expect(crowded).toBeGreaterThan(50);
+});
+
+test("after an error, as many are reported as Bison's parser reports", () => {
+  const folder = folderWith();
+  const counts = new Set();
+  holds(
+    [dice],
+    (roll) => {
+      const grammar = listGrammar(roll);
+      const [ours, theirs] = [parserOf(grammar), bisonParser(folder, grammar)];
+      for (let turn = 0; turn < 30; turn++) {
+        const input = Array.from({ length: 3 + roll(6) }, () => pick(roll, ['a;', 'ab;', 'a', 'b', ';', 'b;'])).join(
+          '',
+        );
+        const { verdict, log } = theirs(input);
+        if (verdict === 'loop') continue;
+        const { run } = sessionOf(ours, input);
+        const reported = log.split('syntax error').length - 1;
+        expect([run.verdict, landmarksOf(run).errors.length], `${grammar}on ${input}`).toEqual([verdict, reported]);
+        counts.add(reported);
+      }
+    },
+    12,
+  );
+  expect([...counts]).toEqual(expect.arrayContaining([1, 2, 3]));
 });
 
 test("IELR tables are about the size of Bison's", () => {

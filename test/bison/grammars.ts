@@ -53,3 +53,24 @@ export function recoveringGrammar(roll) {
   const options = ['%define parse.lac full\n', '%define lr.default-reduction consistent\n'].filter(() => roll(3) === 0);
   return { ...grammar, yacc: options.join('') + grammar.yacc + Array.from({ length: roll(3) }, recovery).join('') };
 }
+
+/** Several rules with one right side, and perhaps a shift, meet in each of two cells. */
+export function crowdedGrammar(roll) {
+  const ranks = shuffled(roll, ["'y'", "'z'", 'P', 'Q']).map(
+    (token) => `${pick(roll, ['%left', '%right', '%nonassoc', '%precedence', '%token'])} ${token}\n`,
+  );
+  const names = [...'abcd'].slice(0, 2 + roll(3));
+  const uses = [...names, "'x'"].flatMap((name) =>
+    [`${name} 'z'`, `${name} 'y'`].filter((_, index) => index === 0 || roll(2)),
+  );
+  const rules = shuffled(roll, names).map(
+    (name) => `${name}: 'x' ${pick(roll, ['', '%prec P', '%prec Q', "%prec 'z'"])};\n`,
+  );
+  return `${ranks.join('')}%%\ns: ${uses.join(' | ')};\n${rules.join('')}`;
+}
+
+/** A list of statements, in which a parser recovers again and again. */
+export function listGrammar(roll) {
+  const recovery = `${pick(roll, ['', "'a'"])} error ${pick(roll, ["';'", "';'", "'b'"])} { ${pick(roll, ['', '', '', 'yyerrok;'])} }`;
+  return `%%\nlist: %empty | list item;\nitem: 'a' ';' | 'a' 'b' ';' | error ';' | ${recovery};\n`;
+}

@@ -7,12 +7,16 @@ const ENTITIES = { '&quot;': '"', '&amp;': '&', '&lt;': '<', '&gt;': '>' };
 const unescaped = (text) => text.replace(/&\w+;/g, (entity) => ENTITIES[entity]);
 const all = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match.slice(1).map(unescaped));
 
-/** Rules, and for each state its kernel, the cells that its default does not cover, and that default. */
+/** Rules, counts of conflicts, and for each state its kernel, the cells that its default does not cover, and that default. */
 export function bisonTable(folder, grammar) {
   const report = join(folder, 'report.xml');
   rmSync(report, { force: true });
   writeFileSync(join(folder, 'g.y'), grammar);
-  spawnSync('bison', ['-Wnone', `--xml=${report}`, '-o', 'g.c', 'g.y'], { cwd: folder });
+  const { stderr } = spawnSync(
+    'bison',
+    ['-Wnone', '-Wconflicts-sr', '-Wconflicts-rr', `--xml=${report}`, '-o', 'g.c', 'g.y'],
+    { cwd: folder, encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } },
+  );
   if (!existsSync(report)) return undefined;
   const xml = readFileSync(report, 'utf8');
   const rules = Array.from(
@@ -33,7 +37,8 @@ export function bisonTable(folder, grammar) {
     const kernel = all(state, /<item rule-number="(\d+)" dot="(\d+)"/g).map((item) => item.map(Number));
     return withoutCovered({ kernel: kernel.filter(([rule, dot]) => dot > 0 || rule === 0), cells, default: $default });
   });
-  return { rules, states };
+  const count = (kind) => Number(new RegExp(`(\\d+) ${kind} conflict`).exec(stderr)?.[1] ?? 0);
+  return { rules, states, conflicts: { shiftReduce: count('shift/reduce'), reduceReduce: count('reduce/reduce') } };
 }
 
 export function withoutCovered(state) {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { surelyExceeds } from '../../src/engine/run/lr-step-count.js';
 import { folderWith, lrstep } from '../support/cli.js';
-import { EXPR, sessionOf } from '../support/engine.js';
+import { complaintOf, EXPR, sessionOf } from '../support/engine.js';
 import { Model } from '../support/model.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -51,4 +52,22 @@ describe.each(Object.keys(EXTREMES))('%s', (name) => {
         stderr: '',
       });
   });
+});
+
+test.each(['lalr', 'll1'])('under %s, a parse of exactly the limit is made, and one step more is refused', (method) => {
+  const stepsUnder = (steps) => sessionOf('S -> a S | b', 'a a b', { method, limits: { steps } }).run.timeline.length;
+  expect(stepsUnder(7)).toBe(7);
+  expect(complaintOf(() => stepsUnder(6))).toContain('more than 6 steps');
+});
+
+test('a count of steps says that the limit is passed only where the parse would pass it', () => {
+  const exceeds = (input, most) => {
+    const { table, run } = sessionOf(EXPR, input);
+    return surelyExceeds(table, run.tokens.symbols, most);
+  };
+  expect([exceeds('id + id * id', 8), exceeds('id + id * id', 14), exceeds('id id + id * id', 2)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });

@@ -80,9 +80,9 @@ test('every example is a derivation that takes its action at the conflict, and e
 test.each([
   [sample('ambiguous.bnf'), 'lalr', { kind: 'ambiguity' }],
   ['S -> T | v\nT -> S', 'lalr', { kind: 'ambiguity' }],
-  [EXPR, 'lr0', { kind: 'method', method: 'slr' }],
-  [sample('assignment.bnf'), 'lr0', { kind: 'method', method: 'lalr' }],
-  [sample('merged.bnf'), 'slr', { kind: 'method', method: 'ielr' }],
+  [EXPR, 'lr0', { kind: 'method', method: { name: 'slr' } }],
+  [sample('assignment.bnf'), 'lr0', { kind: 'method', method: { name: 'lalr' } }],
+  [sample('merged.bnf'), 'slr', { kind: 'method', method: { name: 'ielr' } }],
   ['S -> A x y | B x z\nA -> a\nB -> a', 'lalr', { kind: 'undecided' }],
   ['S -> a S a | b S b | ε', 'lr1', { kind: 'undecided' }],
 ])('names the cause (%#)', (text, method, cause) => {
@@ -208,6 +208,7 @@ test.each([
   ['precedence.bnf', undefined],
 ])('the first class of %s is %s', (name, method) => {
   expect(
-    finish(findClasses(languageOf(sample(name)).grammar, DEFAULT_LIMITS)).find(({ obstacle }) => !obstacle)?.method,
+    finish(findClasses(languageOf(sample(name)).grammar, DEFAULT_LIMITS)).find(({ obstacle }) => !obstacle)?.method
+      .name,
   ).toBe(method);
 });

@@ -51,8 +51,11 @@ export function tabulateLexer({ rules, isExclusive }: PlainLexer, limits: Limits
   );
   const rows: number[][] = [[]];
   for (let state = 1; state <= dfa.stateCount; state++) {
-    if (state * NODES_PER_STATE > limits.lexerSize)
-      refuse('lexerSize', `the lexer needs more than ${counted(state - 1, 'state')}`);
+    if (dfa.stateCount * NODES_PER_STATE > limits.lexerSize)
+      refuse(
+        'lexerSize',
+        `the lexer needs more than ${counted(Math.floor(limits.lexerSize / NODES_PER_STATE), 'state')}`,
+      );
     const targets = [...dfa.classStarts, END_OF_TEXT].map((codePoint) => dfa.step(state, codePoint));
     rows.push(targets.map((target) => (dfa.outcomes[target] === 1 ? 0 : target)));
   }

@@ -1,4 +1,5 @@
 // A lexer of patterns alone: spellings, `%token` lines and guesses.
+
 import { type Grammar, NONE, type SymbolId } from '../grammar/grammar.js';
 import { getOrAdd } from '../support/cache.js';
 import { unitsOf } from '../support/encoding.js';
@@ -12,7 +13,7 @@ import type { Follower, Lexer, LexerSettings } from './lexer.js';
 import { Matcher, type Units } from './matcher.js';
 import { hasLazyRepeat, sequence } from './pattern.js';
 import { type FixedRule, type LexerPlan, type LexRule, type PlainLexer, SKIP } from './rules.js';
-import { TokenList, type Tokens } from './tokens.js';
+import { roomForTokens, TokenList, type Tokens } from './tokens.js';
 import { TrailingContext } from './trailing-context.js';
 
 const MATCHES_PER_PAUSE = 1 << 16;
@@ -106,7 +107,7 @@ class Scan {
     this.text = text;
     this.units = unitsOf(text);
     this.follow = follow;
-    this.tokens = new TokenList(text.length >> 1);
+    this.tokens = new TokenList(roomForTokens(text.length));
     for (const { comment } of lexer.rules) if (comment) this.commentStarts[comment.opener.charCodeAt(0)] = comment;
   }
 

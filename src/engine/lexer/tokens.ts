@@ -2,7 +2,7 @@ import { type Grammar, inputTerminals, NONE, type SymbolId } from '../grammar/gr
 import { cached } from '../support/cache.js';
 import type { Diagnostic, Place } from '../support/diagnostic.js';
 import { IntList } from '../support/int-list.js';
-import { type Limits, refuse } from '../support/limits.js';
+import { DEFAULT_LIMITS, type Limits, refuse } from '../support/limits.js';
 import { matchAt, type Source } from '../support/source.js';
 import { counted, shortened, suggestion } from '../support/words.js';
 import type { Assumptions } from './assumptions.js';
@@ -118,4 +118,9 @@ export function readTokenNames(grammar: Grammar, source: Source): Tokens {
     }
   }
   return list.finish(source, grammar.end);
+}
+
+/** Room that is never written to takes no memory, and growing needs the old tokens and the new at once. */
+export function roomForTokens(textLength: number): number {
+  return Math.min(textLength + 1, 2 * DEFAULT_LIMITS.steps);
 }

@@ -9,6 +9,7 @@ import { isConflict } from '../tables/inadequacies.js';
 import type { LrTable, Row } from '../tables/lr-table.js';
 import { findLoop } from './lr-loop.js';
 import { LrRun } from './lr-run.js';
+import { surelyExceeds } from './lr-step-count.js';
 import { LrTrial } from './lr-trial.js';
 import type { Choice, Outcome } from './run.js';
 import {
@@ -22,17 +23,21 @@ import {
 } from './timeline.js';
 
 const STEPS_PER_PAUSE = 1 << 16;
+/** With more tokens than this, they and the steps up to the limit would take too much memory together. */
+const COUNTED_FROM = 8_000_000;
 /** Steps without progress after which the driver first looks for a loop. */
 const FIRST_LOOP_CHECK = 256;
 /** Each check reads all those steps, so the next waits this many times as long. */
 const LOOP_CHECK_GROWTH = 4;
 
 export function* runLr(table: LrTable, tokens: Tokens, choices: readonly Choice[], limits: Limits): Task<LrRun> {
+  const refuseSteps = (): never => refuse('steps', `the parse takes more than ${counted(limits.steps, 'step')}`);
+  const isLong = tokens.symbols.length > COUNTED_FROM && choices.length === 0;
+  if (isLong && surelyExceeds(table, tokens.symbols, limits.steps)) refuseSteps();
   const driver = new LrDriver(table, tokens, choices);
   for (;;) {
     const outcome = driver.advance(Math.min(driver.timeline.length + STEPS_PER_PAUSE, limits.steps + 1));
-    if (driver.timeline.length > limits.steps)
-      refuse('steps', `the parse takes more than ${counted(limits.steps, 'step')}`);
+    if (driver.timeline.length > limits.steps) refuseSteps();
     if (outcome) return new LrRun(table, tokens, driver.timeline, choices, outcome);
     yield `parsing: ${counted(driver.timeline.length, 'step')}`;
   }

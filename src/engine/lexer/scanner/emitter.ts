@@ -1,4 +1,5 @@
 // Turns what each call of a scanner returns into a token at its place in the text, or into the end of the scan.
+
 import { NONE, type SymbolId } from '../../grammar/grammar.js';
 import { Halt } from '../../interpreter/running/machine.js';
 import { unknownFrom } from '../../interpreter/running/values.js';
@@ -10,9 +11,10 @@ import type { Source } from '../../support/source.js';
 import { shortened } from '../../support/words.js';
 import type { Assumptions } from '../assumptions.js';
 import type { Follower } from '../lexer.js';
-import { TokenList, type Tokens } from '../tokens.js';
+import { roomForTokens, TokenList, type Tokens } from '../tokens.js';
 import { FlexRuntime } from './flex-runtime.js';
 import { Case, type ScannerProgram } from './program.js';
+import { symbolOf } from './results.js';
 import type { Result, Runtime } from './runtime.js';
 import type { ScannedText } from './scanned-text.js';
 
@@ -51,8 +53,8 @@ export class Emitter {
     this.scanned = scanned;
     this.assumptions = assumptions;
     this.parser = parser;
-    this.tokens = new TokenList(scanned.units.length >> 1);
-    this.origins = new IntList(scanned.units.length >> 1);
+    this.tokens = new TokenList(roomForTokens(scanned.units.length));
+    this.origins = new IntList(roomForTokens(scanned.units.length));
   }
 
   private offsetOf(unit: number): number {
@@ -95,6 +97,17 @@ export class Emitter {
     if (result instanceof Halt) this.isDone = this.isHalted = true;
     if (position.reach === before.reach) runtime.machine.workLeft -= IDLE_TOKEN_WORK;
   }
+
+  readonly isOrdinary = (code: Result): boolean => {
+    const symbol = symbolOf(this.program, code);
+    const { end, error } = this.program.grammar;
+    return symbol !== undefined && symbol !== NONE && symbol !== end && symbol !== error;
+  };
+
+  readonly addOrdinary = (code: Result): void => {
+    this.repeats = 0;
+    this.add(symbolOf(this.program, code) as SymbolId);
+  };
 
   private add(symbol: SymbolId): void {
     const { position } = this.runtime;

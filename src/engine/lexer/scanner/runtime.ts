@@ -42,6 +42,8 @@ export abstract class Runtime {
   private readonly tieInSite: Site;
   /** A match that was made before `yylex` was entered. */
   private pendingCase = NONE;
+  /** The match at the cursor, if `skim` has made it and left it. */
+  private peeked = NONE;
   private firstCondition = NONE;
   /** After REJECT: the matches that are left, the best last. */
   private rejected?: Match[];
@@ -121,6 +123,41 @@ export abstract class Runtime {
     this.expose();
   }
 
+  /**
+   * Makes up to `most` matches whose rules only skip or return a constant, which leave nothing to undo. It stops at any
+   * other, and at a constant that is no ordinary token. A call must follow.
+   */
+  skim(most: number, isToken: (code: Value) => boolean, give: (code: Value) => void): number {
+    const { position, input, sliced } = this;
+    const { matcher, activeRules } = this.automaton;
+    const condition = this.conditions.known;
+    const isPlain =
+      sliced.beginsWithMatch && this.machine.epoch > 0 && position.buffer === input && !position.keepsText;
+    if (!isPlain || condition !== position.trail.item || position.cursor < position.reach) return 0;
+    this.release();
+    let count = 0;
+    for (; count < most && position.cursor < input.limit; count++) {
+      const from = position.cursor;
+      const found = matcher.match(2 * condition + (position.isAtLineStart ? 1 : 0), from);
+      const rule = found === NONE || matcher.end === from ? undefined : activeRules[found];
+      const code = rule && sliced.constants[rule.case];
+      if (
+        !rule ||
+        rule.trailing ||
+        rule.overlay ||
+        !(code === undefined ? sliced.isIdle[rule.case] : !sliced.usesText[rule.case] && isToken(code))
+      ) {
+        this.peeked = found;
+        break;
+      }
+      position.textStart = from;
+      position.tokenStart = from - input.first;
+      this.take(rule, from, matcher.end);
+      if (code !== undefined) give(code);
+    }
+    return count;
+  }
+
   /** One call of the scanner, as the parser would make it. */
   call(): Result {
     const { position } = this;
@@ -130,7 +167,7 @@ export abstract class Runtime {
     this.isRejecting = false;
     this.pendingCase = NONE;
     try {
-      for (const action of this.tieIns) this.runTieIn(action);
+      for (let index = 0; index < this.tieIns.length; index++) this.runTieIn(this.tieIns[index]);
       return this.callEntry();
     } catch (error) {
       return haltOf(error);
@@ -187,7 +224,8 @@ export abstract class Runtime {
       machine.matchCount++;
       if (from >= position.buffer.limit) return this.enter(this.atEnd(condition));
       const group = 2 * condition + (position.isAtLineStart ? 1 : 0);
-      const found = matcher.match(group, from);
+      const found = this.peeked === NONE ? matcher.match(group, from) : this.peeked;
+      this.peeked = NONE;
       if (found === NONE) return this.enter(this.unmatched());
       if (!position.keepsText) position.textStart = from;
       position.keepsText = false;

@@ -83,6 +83,7 @@ export class Scan {
     const { machine } = runtime;
     runtime.resume();
     for (let count = 0; count < callCount && !emitter.isDone; count++) {
+      count += runtime.skim(callCount - count, emitter.isOrdinary, emitter.addOrdinary);
       if (sliced.tieIns.size > 0) runtime.tieIns = this.tieInsDue();
       runtime.begin();
       const { workLeft } = machine;

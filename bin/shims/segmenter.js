@@ -1,4 +1,4 @@
-// Takes the place of Intl.Segmenter in the bundle, for the same reasons as the stand-in for string-width.
+// Takes the place of Intl.Segmenter in the bundle, for the same reasons as the shim for string-width.
 import { isNarrow } from '../../src/render/text/narrow.js';
 
 class QuickSegmenter {

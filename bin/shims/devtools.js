@@ -1,0 +1,2 @@
+// Takes the place of Ink's link to React's developer tools.
+export {};
