@@ -39,7 +39,7 @@ const results = await Promise.all([
     ...common,
     stdin: {
       contents:
-        "import { main } from './src/cli/main.js'; Object.assign(exported, { main, ink: () => import('./src/ui/ink-bridge.js') });",
+        "import { main } from './src/cli/main.js'; Object.assign(exported, { main, warmUp: async () => (await import('./src/ui/warm-up.js')).warmUp() });",
       resolveDir: '.',
     },
     outfile: 'dist/cli.js',
@@ -70,15 +70,12 @@ const asEscape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0'
 writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/[\x80-\uffff]/g, asEscape));
 
 // What runs here goes into the code cache when the build ends.
-const { main, ink } = await (await import('./load.js')).loadProgram();
+const { main, warmUp } = await (await import('./load.js')).loadProgram();
 for (const sample of ['json.bnf samples/json.txt', 'tiny.y samples/tiny.txt --lexer samples/tiny.l']) {
   await main(`trace samples/${sample} -f cast -o ${devNull}`.split(' '), new URL('..', import.meta.url));
 }
 process.removeAllListeners('uncaughtException');
-const bridge = new (await ink()).InkBridge();
-const frame = { kind: 'lines', width: 2, lines: [[{ text: '→', style: 'accent' }]] };
-for (const emphasis of ['colour', 'none']) bridge.draw({ frame, width: 2, look: { emphasis } });
-bridge.close();
+await warmUp();
 
 writeFileSync(
   'dist/THIRD-PARTY-LICENSES.txt',

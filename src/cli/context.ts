@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import type { Files } from '../debugger/host.js';
-import type { Size } from '../debugger/state.js';
+import type { DebuggerState, Size } from '../debugger/state.js';
 import { formatOfPath } from '../debugger/views/printable.js';
 import { CONVENTIONS, type Grammar } from '../engine/grammar/grammar.js';
 import { NOTATION_NAMES, readGrammar } from '../engine/notation/notations.js';
@@ -51,6 +51,7 @@ export class Context {
   isQuiet = false;
   /** Flex files that stood among the operands. */
   readonly lexerOperands: string[] = [];
+  private screen?: typeof import('../ui/draw.js');
   /** What is still to be said of a flex file beside the grammar. */
   private scannerNotes?: Diagnostic[];
 
@@ -181,6 +182,16 @@ export class Context {
 
   format<Format extends string>(formats: readonly Format[]): Format {
     return this.args.word('format', formats) ?? formatOfPath(this.args.text('output') ?? '', formats) ?? formats[0];
+  }
+
+  /** Ink takes long to load and cannot be loaded on demand, so this comes first wherever a screen may be drawn. */
+  async loadScreen(): Promise<void> {
+    this.screen = await import('../ui/draw.js');
+  }
+
+  draw(state: DebuggerState): string {
+    if (!this.screen) throw new Error('the screen is not loaded');
+    return this.screen.drawScreen(state, { ascii: state.ascii, emphasis: 'colour' });
   }
 
   get size(): Size {

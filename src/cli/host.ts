@@ -1,7 +1,9 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { homedir } from 'node:os';
 import type { Files, Host } from '../debugger/host.js';
+import type { DebuggerState } from '../debugger/state.js';
 import { fail } from '../engine/support/diagnostic.js';
+import type { Source } from '../engine/support/source.js';
 import type { Task } from '../engine/support/task.js';
 import type { Context } from './context.js';
 import { runEditor } from './editor.js';
@@ -31,7 +33,6 @@ export class FileHost implements Host {
     this.context = context;
   }
 
-  /** Makes these the files that are watched and reloaded. */
   adopt(files: Files): Files {
     this.files = files;
     this.rewatch();
@@ -86,6 +87,14 @@ export class FileHost implements Host {
       lexers: lexers.map((path) => context.read(path)),
       input: { source: context.read(input), form: 'text' },
     });
+  }
+
+  read(path: string): Source {
+    return this.context.read(expanded(path));
+  }
+
+  draw(state: DebuggerState): string {
+    return this.context.draw(state);
   }
 
   reread(): Files {

@@ -42,7 +42,13 @@ function checkUsage(name: string, command: CliCommand, operands: readonly string
   }
 }
 
-function dispatch(args: Arguments, root: URL): number | Promise<number> {
+function mayWriteCast(args: Arguments): boolean {
+  return (['format', 'output', 'record', 'run'] as const).some((flag) =>
+    args.all(flag).some((text) => /cast/i.test(text)),
+  );
+}
+
+async function dispatch(args: Arguments, root: URL): Promise<number> {
   const context = new Context(args, fileURLToPath(new URL('samples', root)));
   const asksHelp = args.operands[0] === 'help' && !existsSync('help');
   const [first = '', ...rest] = args.operands.slice(asksHelp ? 1 : 0);
@@ -63,6 +69,7 @@ function dispatch(args: Arguments, root: URL): number | Promise<number> {
   }
   const [command, operands] = name ? [COMMANDS[name], rest] : [debug, args.operands];
   checkUsage(name, command, operands, args);
+  if (mayWriteCast(args)) await context.loadScreen();
   return command.run(context, operands);
 }
 

@@ -65,6 +65,7 @@ async function runOnTerminal(
     return state;
   }
   const { runApp } = await import('../ui/app.js');
+  await context.loadScreen();
   context.isQuiet = true;
   return runApp({ open: openAndRun, host, look: context.look, recorder });
 }
@@ -95,7 +96,7 @@ function runScript(
     }
     if (mistake || state.hasQuit) break;
   }
-  if (recorder?.isCast) for (const piece of castOf(states)) recorder.append(piece);
+  if (recorder?.isCast) for (const piece of castOf(states, (each) => context.draw(each))) recorder.append(piece);
   context.writeLines(log);
   const fault = mistake ?? recorder?.takeFault();
   return fault === undefined ? statusOfRun(state.session.run) : fail(fault);

@@ -1,8 +1,6 @@
 // asciicast v2: a header, then a line for each piece of output with its time.
 import { jsonText } from '../render/json/stream.js';
 import { FrameDiffer } from '../render/text/frame-differ.js';
-import { allAscii, paint } from '../render/text/paint.js';
-import { frameOf, regionLines } from './screen/frame.js';
 import type { DebuggerState, Size } from './state.js';
 
 const HIDE_CURSOR = '\x1b[?25l';
@@ -19,20 +17,17 @@ export function castEvent(seconds: number, code: 'o' | 'r' | 'm', data: string):
 }
 
 /** The debugger's screen in each of some states, at a steady pace. */
-export function* castOf(states: Iterable<DebuggerState>): Generator<string> {
+export function* castOf(states: Iterable<DebuggerState>, draw: (state: DebuggerState) => string): Generator<string> {
   const differ = new FrameDiffer();
   let seconds = 0;
   let height = 0;
   for (const state of states) {
-    const { size, ascii, session, notes, step } = state;
+    const { size, session, notes, step } = state;
     if (seconds === 0)
       yield castHeader(size, `lrstep ${session.grammar.source.baseName}`) + castEvent(0, 'o', differ.clear());
-    const frame = regionLines(frameOf(state))
-      .map((row) => paint(row, { ascii, emphasis: 'colour' }))
-      .join('\n');
     const note = notes.get(step);
     if (note !== undefined) yield castEvent(seconds, 'm', note);
-    yield castEvent(seconds, 'o', differ.update(ascii ? allAscii(frame) : frame, size.columns, size.rows));
+    yield castEvent(seconds, 'o', differ.update(draw(state), size.columns, size.rows));
     seconds += note === undefined ? SECONDS_PER_FRAME : SECONDS_PER_NOTE;
     height = size.rows;
   }

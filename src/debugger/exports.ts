@@ -17,6 +17,7 @@ import type { TraceFormat } from './views/printable.js';
 export interface ExportOptions extends TraceOptions {
   readonly look: Look;
   readonly size: Size;
+  readonly draw: (state: DebuggerState) => string;
   /** LaTeX without its preamble. */
   readonly isFragment?: boolean;
 }
@@ -51,6 +52,6 @@ export function* exportTrace(format: TraceFormat, session: Session, options: Exp
     case 'jsonl':
       return yield* writeTranscript(session, options);
     case 'cast':
-      return yield* castOf(walk(session, options));
+      return yield* castOf(walk(session, options), options.draw);
   }
 }

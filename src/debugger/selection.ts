@@ -1,36 +1,19 @@
 import { clamp } from '../engine/support/int-list.js';
-import { byKind } from '../engine/tables/table.js';
 import type { Listing, Target } from '../render/listing.js';
 import type { Viewpoint } from '../render/viewpoint.js';
-import { inputPane } from './panes/input.js';
-import { itemsPane } from './panes/items.js';
-import type { Pane } from './panes/pane.js';
-import { rowPane } from './panes/row.js';
-import { stackPane } from './panes/stack.js';
-import { treePane } from './panes/tree.js';
-import type { DebuggerState, Page, PaneName } from './state.js';
+import { paneOf } from './panes/all.js';
+import { pageWidth } from './screen/dock.js';
+import type { DebuggerState, Page } from './state.js';
 
-export function paneOf({ session: { table } }: DebuggerState, name: PaneName): Pane {
-  return {
-    stack: stackPane,
-    items: byKind(table, { lr: () => itemsPane, ll: rowPane }),
-    tree: treePane,
-    input: inputPane,
-  }[name];
-}
-
-/** The frame and the marker column take six columns. */
-export function pageWidth({ size }: DebuggerState): number {
-  return Math.max(10, size.columns - 6);
-}
-
-export function viewpointOf(state: DebuggerState, { filter, cursor, column }: Page): Viewpoint {
+export function viewpointOf(state: DebuggerState, page: Page, width = pageWidth(state, page)): Viewpoint {
+  const { filter, cursor, column, isRowList } = page;
   return {
     labels: state.labels,
-    width: pageWidth(state),
+    width,
     filter,
     cursor,
     column,
+    isRowList,
     now: { run: state.session.run, step: state.step },
   };
 }

@@ -10,7 +10,7 @@ import type { Viewpoint } from '../render/viewpoint.js';
 import type { Breakpoint } from './breakpoints.js';
 import type { Printable } from './views/printable.js';
 
-export const PANE_NAMES = ['stack', 'items', 'tree', 'input'] as const;
+export const PANE_NAMES = ['stack', 'items', 'tree', 'source', 'input'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];
 
 export interface Size {
@@ -25,7 +25,7 @@ export interface BackgroundSearch {
   readonly start: () => Task<unknown>;
 }
 
-/** A listing that covers the panes: a view, a menu or an answer. It is listed anew for each frame. */
+/** A listing beside the panes, or over them: a view, a menu or an answer. It is listed anew for each frame. */
 export interface Page {
   readonly list: (state: DebuggerState, viewpoint: Viewpoint) => Listing;
   /** A view leaves the input and the narration in sight. Text scrolls, and has no selected row. */
@@ -33,7 +33,7 @@ export interface Page {
   /** As every menu does. */
   readonly closesOnChoice?: boolean;
   readonly isAnswer?: boolean;
-  /** A view that needs the whole screen. */
+  /** It needs nearly the whole of a small screen. */
   readonly isWide?: boolean;
   /** The view that it shows. */
   readonly view?: Printable;
@@ -46,6 +46,9 @@ export interface Page {
   /** Until the user moves, both follow the current step. */
   readonly cursor?: number;
   readonly column?: number;
+  readonly hasRowList?: boolean;
+  /** Whether a table shows one row as a list, once the user has said. */
+  readonly isRowList?: boolean;
 }
 
 export interface Prompt {
@@ -55,8 +58,10 @@ export interface Prompt {
   readonly text: string;
   /** What follows the text as it is typed. */
   readonly preview?: (state: DebuggerState, text: string) => DebuggerState;
-  /** Changes whenever the text is replaced rather than typed, which moves the cursor to its end. */
-  readonly revision: number;
+  /** An offset into the text. */
+  readonly cursor: number;
+  /** Enter adds a line, and Ctrl-D ends the text. */
+  readonly isMultiline?: boolean;
   /** How far back in the history the text comes from. */
   readonly recalled?: number;
 }
@@ -71,11 +76,17 @@ export interface DebuggerState {
   readonly step: number;
   readonly focus: PaneName;
   readonly isZoomed: boolean;
-  /** What is selected in the focused pane: a stack entry, a row of items, a tree node or a token. */
+  /** What is selected in the focused pane: a stack entry, a row of items, a tree node, an offset in the grammar or a token. */
   readonly selection?: number;
   /** The tree nodes that the user has opened or folded. */
   readonly folds: ReadonlyMap<NodeId, boolean>;
-  readonly collapsesChains: boolean;
+  /** Chains of only children are folded where they would not be, or the other way round. */
+  readonly togglesChains: boolean;
+  /** Undefined leaves it to the size of the window. */
+  readonly showsSource?: boolean;
+  readonly showsAllLookaheads: boolean;
+  /** The step keys take a run of unit reductions as one step. */
+  readonly skipsUnitRuns: boolean;
   /** The nonterminals whose closure items the user has unfolded. */
   readonly unfolded: ReadonlySet<number>;
   readonly pages: readonly Page[];

@@ -19,7 +19,9 @@ export function initialState(session: Session, size: Size, ascii: boolean): Debu
     focus: 'stack',
     isZoomed: false,
     folds: new Map(),
-    collapsesChains: false,
+    togglesChains: false,
+    showsAllLookaheads: false,
+    skipsUnitRuns: false,
     unfolded: new Set(),
     pages: [],
     message: firstRemark(session),
@@ -129,5 +131,5 @@ export function openPrompt(
   text = '',
   preview?: Prompt['preview'],
 ): DebuggerState {
-  return { ...state, prompt: { label, command, text, preview, revision: 0 } };
+  return { ...state, prompt: { label, command, text, preview, cursor: text.length } };
 }

@@ -1,10 +1,20 @@
 // Inputs that lrstep makes up: from terminals back to text.
+
 import { formWithRule, lengthWithRule } from './grammar/contexts.js';
 import { namesOf, type SymbolId } from './grammar/grammar.js';
 import { shortestSentence } from './grammar/shortest.js';
 import { exampleOf } from './lexer/pattern.js';
 import { tokensOfRule } from './lexer/rules.js';
-import { type Input, type Language, openSession, type Parser, type Session, tokenize } from './session.js';
+import { landmarksOf } from './run/run.js';
+import {
+  conflictReportOf,
+  type Input,
+  type Language,
+  openSession,
+  type Parser,
+  type Session,
+  tokenize,
+} from './session.js';
 import { range } from './support/int-list.js';
 import { Source } from './support/source.js';
 import { finish, type Task } from './support/task.js';
@@ -48,18 +58,40 @@ const IDEAL_LENGTH = 5;
 const LONGEST_SENTENCE = 100_000;
 const MOST_TRIES = 12;
 
+const score = ({ run, input }: Session): number =>
+  (run.verdict === 'accepted' ? 2 : 0) + (input.form === 'text' ? 1 : 0);
+
 /** A session on a short sentence of the grammar, one that the parser accepts if that can be had. */
 export function* openOnSentence(parser: Parser): Task<Session> {
   const { grammar } = parser;
   const distance = (rule: number): number => Math.abs(lengthWithRule(grammar, rule) - IDEAL_LENGTH);
   const rules = range(0, grammar.rules.length).filter((rule) => lengthWithRule(grammar, rule) <= LONGEST_SENTENCE);
   let best: Session | undefined;
-  const score = ({ run, input }: Session): number =>
-    (run.verdict === 'accepted' ? 2 : 0) + (input.form === 'text' ? 1 : 0);
   for (const rule of rules.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_TRIES)) {
     const session = yield* openSession(parser, inputOf(parser, shortestSentence(grammar, formWithRule(grammar, rule))));
     if (!best || score(session) > score(best)) best = session;
     if (score(best) === BEST_SCORE) break;
   }
   return best ?? (yield* openSession(parser, inputOf(parser, [])));
+}
+
+/** A session on a sentence that comes to a conflict, if the grammar has one that can be reached. */
+export function* openOnConflict(parser: Parser): Task<Session> {
+  const report = conflictReportOf(parser);
+  let best: Session | undefined;
+  for (const { conflicts } of report.problems.slice(0, MOST_TRIES)) {
+    for (const { tokens } of report.examplesOf(conflicts[0]).slice(0, MOST_TRIES)) {
+      const session = yield* openSession(
+        parser,
+        inputOf(
+          parser,
+          tokens.filter((token) => token !== parser.grammar.error),
+        ),
+      );
+      if (landmarksOf(session.run).conflicts.length > 0 && (!best || score(session) > score(best))) best = session;
+    }
+    if (best && score(best) === BEST_SCORE) break;
+  }
+  const session = best ?? (yield* openOnSentence(parser));
+  return { ...session, input: { ...session.input, isMadeUp: true } };
 }

@@ -51,6 +51,8 @@ export interface Input {
   readonly source: Source;
   /** Text for the lexer, the names of terminals, or the debug log of a Bison parser. */
   readonly form: 'text' | 'names' | 'log';
+  /** The user gave none, and lrstep chose this sentence. */
+  readonly isMadeUp?: boolean;
   /** Which of the parses in a log, from 1. */
   readonly parse?: number;
   /** Where the user took another outcome of an assumption of the scanner. */

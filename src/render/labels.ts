@@ -18,7 +18,7 @@ import { concat, joined, type Line, line, type Piece, styled, widthOf } from './
 
 const DOT = styled('marked', '•');
 /** A rule may have thousands of symbols. Where it is only mentioned, this many are enough. */
-const MOST_SYMBOLS = 40;
+export const MOST_SYMBOLS = 40;
 
 export function stateLabel(state: number): Line {
   return styled('state', state);
@@ -88,16 +88,22 @@ export class Labels {
     return line`${this.symbol(lhs)} ${this.arrow} ${this.symbolsOrEmpty(rhs, most)}`;
   }
 
+  /** The right side of an item: up to its dot, and from there on. */
+  itemParts(item: ItemId): [before: Line, after: Line] {
+    const { rhs } = ruleOf(this.grammar, item);
+    const dot = dotOf(this.grammar, item);
+    return [
+      joined([dot > MOST_SYMBOLS && styled('dim', '…'), this.symbols(rhs.slice(Math.max(0, dot - MOST_SYMBOLS), dot))]),
+      joined([DOT, this.symbols(rhs.slice(dot, dot + MOST_SYMBOLS + 1), MOST_SYMBOLS)]),
+    ];
+  }
+
   /** If it must be cut to fit, the dot and the symbol after it stay in sight. */
   item(item: ItemId, width = Infinity): Line {
     const { lhs, rhs } = ruleOf(this.grammar, item);
     const dot = dotOf(this.grammar, item);
     const head = line`${this.symbol(lhs)} ${this.arrow}`;
-    const before = joined([
-      dot > MOST_SYMBOLS && styled('dim', '…'),
-      this.symbols(rhs.slice(Math.max(0, dot - MOST_SYMBOLS), dot)),
-    ]);
-    const after = joined([DOT, this.symbols(rhs.slice(dot, dot + MOST_SYMBOLS + 1), MOST_SYMBOLS)]);
+    const [before, after] = this.itemParts(item);
     const whole = joined([head, before, after]);
     if (widthOf(whole) <= width) return whole;
     const needed = Math.min(widthOf(after), widthOf(this.symbols(rhs.slice(dot, dot + 1))) + 4) + 1;

@@ -31,6 +31,9 @@ export interface Listing {
   /** The row that belongs to the current step. */
   readonly current?: number;
   readonly target?: (index: number) => Target | undefined;
+  /** For a table: the width of all its columns together, or that it shows one row as a list. */
+  readonly fullWidth?: number;
+  readonly isRowList?: boolean;
   /** Set by a listing that has columns to move through, and lays them out itself. As pages, each has rows of its own. */
   readonly columns?: { readonly count: number; readonly current: number; readonly arePages?: boolean };
 }

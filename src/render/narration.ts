@@ -69,18 +69,20 @@ export function describeStep(run: Run, step: number, labels: Labels, mostExpecte
   }
 }
 
-/** What a step does, and why. */
-export function explainStep(run: Run, step: number, labels: Labels): Line {
+/** What a step does, with the mark that leads on to the reason, and that reason. */
+export function stepAndReason(run: Run, step: number, labels: Labels): [what: Line, why: Line] {
   const what = describeStep(run, step, labels);
   const { table, timeline } = run;
   const inadequacy = table.inadequacyAt(timeline.state(step - 1), lookaheadAt(run, step - 1));
   const action = actionAt(run, step);
-  if (run.causes?.has(step)) return timeline.kind(step) === 'error' ? what : line`${what}: ${run.causes.get(step)}`;
-  if (
-    inadequacy &&
-    (action !== NO_ACTION || (timeline.kind(step) === 'error' && inadequacy.chosen === EXPLICIT_ERROR))
-  ) {
-    return line`${what}. ${resolutionLine(inadequacy, action, labels)}`;
-  }
-  return joined([what, presentationOf(table).reason(run, step, labels)], ': ');
+  const isError = timeline.kind(step) === 'error';
+  const cause = run.causes?.get(step);
+  if (cause === undefined && inadequacy && (action !== NO_ACTION || (isError && inadequacy.chosen === EXPLICIT_ERROR)))
+    return [line`${what}.`, resolutionLine(inadequacy, action, labels)];
+  const why = cause === undefined ? presentationOf(table).reason(run, step, labels) : concat(!isError && cause);
+  return [why.length > 0 ? line`${what}:` : what, why];
+}
+
+export function explainStep(run: Run, step: number, labels: Labels): Line {
+  return joined(stepAndReason(run, step, labels));
 }

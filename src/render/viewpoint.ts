@@ -11,6 +11,8 @@ export interface Viewpoint {
   /** The selected row and column, where the user has moved from the current ones. */
   readonly cursor?: number;
   readonly column?: number;
+  /** Whether a table shows one row as a list. Undefined leaves it to the table's width. */
+  readonly isRowList?: boolean;
   /** The run and the step that the view follows. */
   readonly now?: Moment;
 }

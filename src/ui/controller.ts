@@ -2,17 +2,18 @@ import { pendingSearch } from '../debugger/background.js';
 import { respond } from '../debugger/commands/all.js';
 import { tick, tickInterval } from '../debugger/commands/moving.js';
 import type { Host } from '../debugger/host.js';
-import { editsPrompt, lineFor, press, typed } from '../debugger/keys.js';
-import { frameOf, type Region } from '../debugger/screen/frame.js';
+import { lineFor, press, typed } from '../debugger/keys.js';
+import { textOfKey } from '../debugger/prompt.js';
+import { isTooSmall } from '../debugger/screen/arrangement.js';
 import type { DebuggerState, Size } from '../debugger/state.js';
 import { say } from '../debugger/transitions.js';
 import type { Task } from '../engine/support/task.js';
 import { FrameDiffer } from '../render/text/frame-differ.js';
-import { fitted } from '../render/text/layout.js';
+import { truncated } from '../render/text/layout.js';
 import { line, styled } from '../render/text/line.js';
 import type { Look } from '../render/text/paint.js';
+import { painted } from './components/rows.js';
 import { InkBridge } from './ink-bridge.js';
-import { LineEditor } from './line-editor.js';
 import type { Display, TerminalListener } from './terminal.js';
 
 /** Work goes on for this long before keys get a turn. */
@@ -48,9 +49,10 @@ export class Controller implements TerminalListener {
   private readonly recorder?: Recorder;
   private readonly ink = new InkBridge();
   private readonly differ: FrameDiffer;
-  private readonly editor = new LineEditor();
   private readonly queue: string[] = [];
   private state?: DebuggerState;
+  /** What Ink holds. */
+  private laidOut?: DebuggerState;
   private job?: Job;
   private playTimer?: NodeJS.Timeout;
   private search?: { readonly subject: object; readonly task: Task<unknown> };
@@ -219,33 +221,37 @@ export class Controller implements TerminalListener {
   }
 
   private handleKey(state: DebuggerState): void {
+    const text = this.takeText(state);
+    if (text !== '') {
+      if (this.laidOut?.prompt !== state.prompt) this.layOut(state);
+      this.ink.send(text);
+      return;
+    }
     const key = this.queue.shift() as string;
     if (key === 'Ctrl-Z') this.display.suspend();
     else if (key === 'Ctrl-L') this.needsClear = true;
-    else if (editsPrompt(state, key)) this.edit(state, key);
     else this.begin(press(state, key, this.host), lineFor(state, key));
-    if (!state.prompt) this.editor.reset();
   }
 
-  private edit({ prompt }: DebuggerState, key: string): void {
-    const asText = (name?: string): string | undefined =>
-      name === 'Space' ? ' ' : name && [...name].length === 1 ? name : undefined;
-    let text = asText(key);
-    while (text !== undefined && asText(this.queue[0]) !== undefined) text += asText(this.queue.shift());
-    const identity = `${prompt?.label} ${prompt?.revision}`;
-    // A run of text is sent as it is, even if it spells the name of a key.
-    const pieces = this.editor.translate(text === undefined ? key : '', prompt?.text ?? '', identity);
-    for (const piece of text === undefined ? pieces : [text]) {
-      this.layOut({ kind: 'column', parts: [] }, this.state);
-      this.ink.send(piece);
-    }
+  /** All the text that waits for the prompt's field, so that a paste costs what one key does. */
+  private takeText(state: DebuggerState): string {
+    const { prompt } = state;
+    const { queue } = this;
+    // Ink would take a lone line feed or tab for a key of its own.
+    if (!prompt || isTooSmall(state) || !textOfKey(prompt, queue[0])?.trim()) return '';
+    const end = queue.findIndex((key) => textOfKey(prompt, key) === undefined);
+    return queue
+      .splice(0, end < 0 ? queue.length : end)
+      .map((key) => textOfKey(prompt, key))
+      .join('');
   }
 
-  private layOut(frame: Region, state: DebuggerState | undefined): string {
+  private layOut(state: DebuggerState): string {
     const onType = (text: string): void => {
       if (this.state) this.state = typed(this.state, text);
     };
-    return this.ink.draw({ frame, prompt: state?.prompt, width: this.display.size.columns, look: this.look, onType });
+    this.laidOut = state;
+    return this.ink.draw({ state, look: this.look, onType });
   }
 
   private show(): void {
@@ -257,13 +263,11 @@ export class Controller implements TerminalListener {
     const fault = this.recorder?.takeFault();
     if (fault && this.state) this.state = say(this.state, styled('error', fault));
     const state = this.state && (progress ? say({ ...this.state, prompt: undefined }, progress) : this.state);
-    const frame: Region = state
-      ? frameOf(state)
-      : { kind: 'lines', width: columns, lines: [fitted(line` ${progress}`, columns)] };
+    const frame = state ? this.layOut(state) : painted(truncated(line` ${progress}`, columns), this.look);
     const clearing = this.needsClear ? this.differ.clear() : '';
     this.needsClear = false;
     this.isDrawn = progress === undefined;
-    const bytes = clearing + this.differ.update(this.layOut(frame, state), columns, rows);
+    const bytes = clearing + this.differ.update(frame, columns, rows);
     this.display.write(bytes);
     if (bytes !== '') this.recorder?.frame(bytes, { columns, rows });
   }

@@ -1,9 +1,10 @@
 // Ink's own writer clears the screen for a frame of full height and draws nothing under CI, and its reader joins fast
 // keys. So Ink is given streams of ours: it hands over each whole frame, and gets one key at a time.
+
 import { EventEmitter } from 'node:events';
-import chalk from 'chalk';
 import { type Instance, render } from 'ink';
-import { Screen, type ScreenProps } from './screen.js';
+import type { ScreenProps } from './components/context.js';
+import { Screen } from './components/screen.js';
 
 class FrameSink extends EventEmitter {
   columns = 80;
@@ -45,10 +46,8 @@ export class InkBridge {
 
   /** Lays a screen out, and returns it as text with SGR sequences. */
   draw(props: ScreenProps): string {
-    this.sink.columns = props.width;
+    this.sink.columns = props.state.size.columns;
     const screen = <Screen {...props} />;
-    // The line editor's cursor must show also where colour is off.
-    chalk.level = 1;
     if (this.instance) this.instance.rerender(screen);
     else {
       const streams = {
@@ -66,7 +65,7 @@ export class InkBridge {
     return this.sink.frame;
   }
 
-  /** Gives the line editor one key, or a run of text. The next one must wait for a `draw`. */
+  /** Gives the prompt's field a run of text. The next one must wait for a `draw`. */
   send(bytes: string): void {
     this.keys.send(bytes);
   }

@@ -225,3 +225,27 @@ test('a log that settles a conflict otherwise than the grammar does is pointed o
   expect(lrstep(['trace', 'right', '--yydebug', 'log', '-o', 't.jsonl'], { cwd }).stderr).toBe('');
   expect(lrstep(['replay', 't.jsonl', '--check', '--grammar', 'left'], { cwd }).stdout).toContain('differs at step 6');
 });
+
+const checked = (files, ...more) => lrstep(['replay', 't', '--check', ...more], { cwd: folderWith(files) });
+
+test('another mid-rule action elsewhere is no difference', () => {
+  const rules = "s: 'a' { } 'b';";
+  const t = saved(`%%\n${rules}`, 'a b').read('t.jsonl');
+  expect(checked({ t, g: `%%\ns: 'c' { } 'd';\n${rules}` }, '--grammar', 'g').status).toBe(0);
+});
+
+test('another verdict after the same steps is a difference, and a missing step is a fault', () => {
+  const t = saved(EXPR, 'id').read('t.jsonl');
+  expect(checked({ t: t.replace('"verdict":"accepted"', '"verdict":"rejected"') }).status).toBe(1);
+  expect(checked({ t: t.replace(/\{"step":2,.*\n/, '') }).stderr).toContain('a line is missing');
+});
+
+test('a transcript keeps its start symbol', () => {
+  const { stdout } = lrstep(['trace', 'samples/expr.bnf', '--start', 'T', '-e', 'id', '-f', 'jsonl']);
+  expect(checked({ t: stdout }).status).toBe(0);
+});
+
+test('a choice finds its rule in a grammar that numbers them otherwise', () => {
+  const t = saved('E -> E + E | id', 'id + id + id', 'continue; other').read('t.jsonl');
+  expect(checked({ t, g: 'E -> id | E + E' }, '--grammar', 'g').status).toBe(0);
+});

@@ -1,10 +1,14 @@
+import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/debugger/commands/all.js';
 import { tick } from '../../src/debugger/commands/moving.js';
 import { typed } from '../../src/debugger/keys.js';
+import { arrangementOf, isTooSmall } from '../../src/debugger/screen/arrangement.js';
+import { pageContents, paneContents } from '../../src/debugger/screen/contents.js';
+import { BORDER, leavesOf } from '../../src/debugger/screen/slot.js';
 import { splitScript } from '../../src/debugger/script.js';
 import { Source } from '../../src/engine/support/source.js';
-import { widthOf } from '../../src/render/text/line.js';
+import { widest } from '../../src/render/text/layout.js';
 import { EXPR, rulesApplied, sample } from '../support/engine.js';
 import { Model } from '../support/model.js';
 import { dice, holds, pick, randomGrammar, randomInput } from '../support/random.js';
@@ -43,7 +47,7 @@ test('b sets and clears a breakpoint on the selection; they are listed and delet
 
 test('Enter goes to the step that made the selection, whose text is highlighted', () => {
   const model = expr().run('last', 'focus tree').keys('j', 'j');
-  expect(model.lines[3].filter(({ style }) => style === 'selected')).toEqual([{ text: 'id', style: 'selected' }]);
+  expect(model.painted.split('\n')[3].split('\x1b[7m').slice(1)).toEqual([expect.stringMatching(/^id\W\[27m/)]);
   expect(model.keys('Enter').step).toBe(4);
   expect(expr().run('go 9').keys('j', 'j', 'Enter').step).toBe(8);
   expect(expr().run('focus input').keys('j', 'l', 'l', 'Enter').step).toBe(6);
@@ -63,7 +67,7 @@ test('plays to the next stop', () => {
 
 test('the command line completes, recalls, and answers mistakes in a line', () => {
   const model = expr();
-  const type = (text) => Object.assign(model, { state: typed(model.state, model.state.prompt.text + text) });
+  const type = (text) => Object.assign(model, { state: typed(model.state, text) });
   model.keys(':');
   type('meth').keys('Tab');
   expect(type('s').keys('Tab').state.prompt.text).toBe('method slr ');
@@ -166,7 +170,7 @@ test('a reload keeps the place and the meaning of breakpoints, and survives a br
 });
 
 test('every key and command is in the help, and no key is used twice', () => {
-  const { screen } = expr({ rows: 200, columns: 120 }).keys('?');
+  const { screen } = expr({ rows: 200, columns: 130 }).keys('?');
   const keys = COMMANDS.flatMap(({ keys = [] }) => keys);
   expect(new Set(keys).size).toBe(keys.length);
   for (const { name, keys: own = [] } of COMMANDS) {
@@ -175,6 +179,29 @@ test('every key and command is in the help, and no key is used twice', () => {
     expect(row).toBeDefined();
   }
 });
+
+function expectContentsToFit(state) {
+  if (isTooSmall(state)) return;
+  const { body } = arrangementOf(state);
+  const leaves = leavesOf(body);
+  expect(leaves.reduce((area, { width, height }) => area + width * height, 0)).toBe(state.size.columns * body.height);
+  for (const slot of leaves) {
+    const room = [slot.width - BORDER.columns, slot.height - BORDER.rows];
+    const { rows } =
+      slot.kind === 'pane' ? paneContents(state, slot.name, ...room) : pageContents(state, slot.page, true, ...room);
+    expect(Math.min(...room), slot.name).toBeGreaterThan(0);
+    expect(widest(rows), slot.name).toBeLessThanOrEqual(room[0]);
+    expect(rows.length, slot.name).toBeLessThanOrEqual(room[1]);
+  }
+}
+
+function expectFrameToFit({ screen, state }) {
+  const rows = screen.split('\n');
+  expect(rows).toHaveLength(state.size.rows);
+  for (const row of rows.filter((each) => /^[╭│╰]/.test(each)))
+    expect(stringWidth(row), screen).toBe(state.size.columns);
+  if (!isTooSmall(state)) expect(rows.at(-1), screen).not.toBe('');
+}
 
 test('no sequence of commands and sizes throws or draws outside the screen', () => {
   const keys = [...COMMANDS.flatMap(({ keys = [] }) => keys), ...'sssjjl', 'Enter', 'Enter', 'Tab'];
@@ -198,6 +225,9 @@ test('no sequence of commands and sizes throws or draws outside the screen', () 
     'lr1',
     'slr',
     'll1',
+    'source',
+    'tree',
+    'S -> a S | b',
     '語\x1b',
   ];
   holds(
@@ -205,13 +235,16 @@ test('no sequence of commands and sizes throws or draws outside the screen', () 
     (roll) => {
       const grammar = randomGrammar(roll, { withPrecedence: true });
       const text = roll(2) ? grammar.text : `${grammar.yacc}S: error 'a';`;
-      const model = new Model(text, randomInput(roll, grammar).replace(' ', pick(roll, [' ', '\n', ' 語 '])));
+      const model = new Model(
+        text,
+        `${randomInput(roll, grammar)} `.repeat(pick(roll, [1, 1, 9])).replace(' ', pick(roll, [' ', '\n', ' 語 '])),
+      );
       for (let count = 0; count < 60; count++) {
-        if (roll(8) === 0) model.state = { ...model.state, size: { columns: 1 + roll(130), rows: 1 + roll(50) } };
+        if (roll(8) === 0) model.state = { ...model.state, size: { columns: 1 + roll(210), rows: 1 + roll(60) } };
         if (roll(4) === 0) model.run(`${pick(roll, COMMANDS).name} ${pick(roll, words)}`);
         else model.keys(pick(roll, keys));
-        const { size, prompt } = model.state;
-        expect(model.lines.map(widthOf)).toEqual(new Array(size.rows - (prompt ? 1 : 0)).fill(size.columns));
+        expectContentsToFit(model.state);
+        if (count % 20 === 19) expectFrameToFit(model);
       }
     },
     120,

@@ -49,7 +49,29 @@ test('each beginning that named a released command still does', () => {
     Array.from(name, (_, index) => [name.slice(0, index + 1), name]),
   ).filter(
     ([word, name]) =>
-      word.length > 1 && (word === name || RELEASED.filter((other) => other.startsWith(word)).length === 1),
+      (word.length > 1 || word === 'u') &&
+      (word === name || RELEASED.filter((other) => other.startsWith(word)).length === 1),
   );
   expect(beginnings.map(([word]) => [word, findCommand(word)?.name])).toEqual(beginnings);
+});
+
+test('going backward from a stop comes to the one before, and find goes round', () => {
+  const model = new Model(EXPR, 'id + id * id').run('break rule 6', 'go 6');
+  expect(model.keys('C').step).toBe(1);
+  expect(model.run('last', 'find rule 6').step).toBe(1);
+});
+
+test('notes that come to one step are both kept', () => {
+  const model = new Model(EXPR, 'id + id').run('go 6', 'note one', 'go 7', 'note two', 'input id');
+  expect([...model.state.notes.values()]).toEqual(['one; two']);
+});
+
+test('a line that is typed again is in the history once', () => {
+  const model = new Model(EXPR, 'id').keys(':', 's', 'Enter', ':', 'n', 'Enter', ':', 's', 'Enter');
+  expect(model.state.history).toEqual(['n', 's']);
+});
+
+test('a choice keeps the one made at the step before it', () => {
+  const model = new Model('E -> E + E | id', 'id + id + id + id').run('go 8');
+  expect(model.run('other', 'step', 'other').state.session.run.choices.map(({ step }) => step)).toEqual([9, 10]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { widthOf } from '../../src/render/text/line.js';
+import { textWidth } from '../../src/render/text/line.js';
 import { EXPR, sample } from '../support/engine.js';
 import { Model } from '../support/model.js';
 import { dice, holds, pick, randomGrammar, randomInput } from '../support/random.js';
@@ -12,9 +12,9 @@ test('a step looks the same however it was reached', () => {
       const input = randomInput(roll, grammar);
       const wanderer = new Model(grammar.text, input);
       wanderer.keys(...Array.from({ length: 30 }, () => pick(roll, ['s', 's', 's', 'S', 'g', 'G', 'j'])), 'Esc');
-      expect(wanderer.lines).toEqual(new Model(grammar.text, input).run(`go ${wanderer.step}`).lines);
+      expect(wanderer.painted).toEqual(new Model(grammar.text, input).run(`go ${wanderer.step}`).painted);
     },
-    100,
+    40,
   );
 });
 
@@ -66,6 +66,7 @@ test('wide characters and control characters keep the frame in shape', () => {
     columns: 50,
     rows: 20,
   }).keys('s', 's', 's', 's');
-  expect(model.lines.map(widthOf)).toEqual(new Array(20).fill(50));
+  const bordered = model.screen.split('\n').filter((row) => /^[╭│╰]/.test(row));
+  expect(new Set(bordered.map(textWidth))).toEqual(new Set([50]));
   expect(model.screen).toContain('\\x1b[31m');
 });

@@ -1,11 +1,15 @@
 import { finishSearches } from '../../src/debugger/background.js';
 import { respond } from '../../src/debugger/commands/all.js';
 import { press } from '../../src/debugger/keys.js';
-import { frameOf, regionLines } from '../../src/debugger/screen/frame.js';
+import { arrangementOf } from '../../src/debugger/screen/arrangement.js';
+import { paneContents } from '../../src/debugger/screen/contents.js';
+import { BORDER, leavesOf } from '../../src/debugger/screen/slot.js';
 import { initialState } from '../../src/debugger/transitions.js';
 import { fail } from '../../src/engine/support/diagnostic.js';
 import { finish } from '../../src/engine/support/task.js';
 import { plainText } from '../../src/render/text/line.js';
+import { PLAIN_LOOK } from '../../src/render/text/paint.js';
+import { drawScreen } from '../../src/ui/draw.js';
 import { sessionOf } from './engine.js';
 
 /** A host with no world behind it. */
@@ -35,17 +39,28 @@ export class Model {
     return this.state.step;
   }
 
-  get lines() {
-    return regionLines(frameOf(this.state));
+  /** The screen as Ink draws it, with its colours. */
+  get painted() {
+    return drawScreen(this.state, { ascii: false, emphasis: 'colour' });
   }
 
   get screen() {
-    return this.lines.map(plainText).join('\n');
+    return drawScreen(this.state, PLAIN_LOOK);
   }
 
-  /** The screen without frames and line breaks, for finding sentences. */
+  /** The rows of a pane that is on the screen. */
+  pane(name) {
+    const { width, height } = leavesOf(arrangementOf(this.state).body).find((slot) => slot.name === name);
+    return paneContents(this.state, name, width - BORDER.columns, height - BORDER.rows).rows.map((row) =>
+      plainText(row).trimEnd(),
+    );
+  }
+
+  /** The open page, or else the screen, without frames and line breaks, for finding sentences. */
   get prose() {
-    return this.screen.replace(/[│╭╮╰╯─━]/g, ' ').replace(/\s+/g, ' ');
+    return drawScreen({ ...this.state, isZoomed: this.state.pages.length > 0 }, PLAIN_LOOK)
+      .replace(/[│╭╮╰╯─━]/g, ' ')
+      .replace(/\s+/g, ' ');
   }
 
   get message() {

@@ -47,3 +47,25 @@ test('plays, and a held key leaves no backlog', async () => {
   session.type('++++++p');
   await session.expect('step 2505/2505');
 });
+
+test('a grammar is pasted at the picker, saved, and then watched', async () => {
+  const cwd = folderWith();
+  const session = openDebugger('', { cwd });
+  await session.expect('Type or paste a grammar');
+  session.type('k\rS -> a S b\r\r\t| c\r\x04');
+  await session.expect('save it as', '6 states');
+  session.type('mine.bnf\r');
+  await session.expect('mine.bnf · LALR(1)');
+  expect(readFileSync(join(cwd, 'mine.bnf'), 'utf8')).toBe('S -> a S b\n\n\t| c\n');
+  writeFileSync(join(cwd, 'mine.bnf'), 'S -> c\n');
+  await session.expect('6 states → 3');
+});
+
+test('a long paste and Home in it cost few frames', async () => {
+  const session = openDebugger('samples/expr.bnf -e id');
+  await session.expect('step 0/5');
+  const before = session.written.length;
+  session.type(`i${'+id'.repeat(20_000)})\x1b[H(\r`);
+  await session.expect('step 0/100008');
+  expect(session.written.length - before).toBeLessThan(20_000);
+});

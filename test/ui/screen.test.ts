@@ -1,38 +1,51 @@
 import xterm from '@xterm/headless';
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
-import { expect, test } from 'vitest';
-import { frameOf } from '../../src/debugger/screen/frame.js';
+import { expect, test, vi } from 'vitest';
 import { FrameDiffer } from '../../src/render/text/frame-differ.js';
-import { paint } from '../../src/render/text/paint.js';
+import { Screen } from '../../src/ui/components/screen.js';
 import { KeyDecoder } from '../../src/ui/key-decoder.js';
-import { Screen } from '../../src/ui/screen.js';
 import { EXPR, sample } from '../support/engine.js';
 import { Model } from '../support/model.js';
 
-function inkFrame({ state }, ascii = false) {
-  const props = {
-    frame: frameOf(state),
-    prompt: state.prompt,
-    width: state.size.columns,
-    look: { ascii, emphasis: 'none' },
-    onType() {},
-  };
-  return render(createElement(Screen, props)).lastFrame();
-}
+const mount = ({ state }, ascii = false, onType = undefined) =>
+  render(createElement(Screen, { state, look: { ascii, emphasis: 'none' }, onType }));
+const inkFrame = (model, ascii = false) => mount(model, ascii).lastFrame();
 
 test.each([
   [80, 24],
   [50, 20],
   [100, 40],
-])('Ink lays out all four panes at %ix%i', (columns, rows) => {
-  const model = new Model(EXPR, 'id + id * id', { columns, rows }).run('go 8');
-  expect(inkFrame(model)).toBe(model.screen.replace(/ +$/gm, ''));
-  for (const title of ['Stack', 'Input', 'Items', 'Tree', 'step 8/14']) expect(inkFrame(model)).toContain(title);
+])('Ink lays out and borders all four panes at %ix%i', (columns, rows) => {
+  const frame = inkFrame(new Model(EXPR, 'id + id * id', { columns, rows }).run('go 8'));
+  for (const title of ['Stack', 'Input', 'Items', 'Tree']) expect(frame).toMatch(new RegExp(`╭ ${title}[^╮]*[─━]╮`));
+  const lines = frame.split('\n');
+  expect([lines.length, lines[0].length, lines[0].slice(-9)]).toEqual([rows, columns - 1, 'step 8/14']);
+  expect(new Set(lines.filter((line) => /^[╭│╰]/.test(line)).map(({ length }) => length))).toEqual(new Set([columns]));
 });
 
-test('the prompt takes the last row', () => {
-  expect(inkFrame(new Model(EXPR, 'id + id').keys('i')).split('\n')[23]).toContain('input: id + id');
+test('the top border shows the focus', () => {
+  const model = new Model(EXPR, 'id');
+  expect(inkFrame(model)).toMatch(/Stack ━+╮╭ Items · state 0 ─+╮/);
+  expect(inkFrame(model.keys('Tab'))).toMatch(/Stack ─+╮╭ Items · state 0 ━+╮/);
+});
+
+test('the strip names the views, and marks the open one', () => {
+  expect(inkFrame(new Model(EXPR, 'id').keys('4'))).toContain('1 table 2 states 3 rules [4 sets] 5 derive');
+});
+
+test('the prompt takes the last row, and its field reports what is typed', async () => {
+  const onType = vi.fn();
+  const { lastFrame, stdin } = mount(new Model(EXPR, 'id + id').keys('i', 'Home', 'Right'), false, onType);
+  expect(lastFrame().split('\n')[23]).toBe(' input: i\x1b[7md\x1b[27m + id');
+  stdin.write('xy');
+  await expect.poll(() => onType.mock.calls).toEqual([['xy']]);
+});
+
+test('of a long line, the prompt shows the part round the cursor', () => {
+  const model = new Model(EXPR, `( ${'id + '.repeat(20_000)}id )`).keys('i');
+  expect(inkFrame(model).split('\n')[23]).toMatch(/^ input: ….* id \)/);
+  expect(inkFrame(model.keys('Home')).split('\n')[23]).toContain('input: \x1b[7m(\x1b[27m id + id');
 });
 
 test('in ASCII there is nothing else', () => {
@@ -52,7 +65,7 @@ test('the changed cells bring a terminal to the same screen as the whole frame',
   const differ = new FrameDiffer();
   const model = new Model(sample('json.bnf'), '{"語語": ["é", 1], "b語": {}}');
   for (const key of [...'ssssjssssssssssssssGSSSzz']) {
-    const rows = model.keys(key).lines.map((row) => paint(row, { ascii: false, emphasis: 'colour' }));
+    const rows = model.keys(key).painted.split('\n');
     await write(patched, differ.update(rows.join('\n'), 80, 24));
     await write(fresh, `\x1b[2J\x1b[H${rows.join('\r\n')}`);
     expect(cells(patched)).toBe(cells(fresh));

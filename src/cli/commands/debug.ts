@@ -3,7 +3,7 @@ import type { Files } from '../../debugger/host.js';
 import { initialState } from '../../debugger/transitions.js';
 import { readGrammar } from '../../engine/notation/notations.js';
 import { splitParses } from '../../engine/run/yydebug/events.js';
-import { openOnSentence } from '../../engine/sentences.js';
+import { openOnConflict } from '../../engine/sentences.js';
 import { buildParser, openSession, usesGuessedLexer } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import type { Context } from '../context.js';
@@ -53,7 +53,7 @@ function debugGrammar(context: Context, operands: readonly string[]): number | P
   const menu = grammarPath === undefined ? 'sample' : hasSeveralParses ? 'parse' : '';
   return runDebugger(context, host, function* (size) {
     const parser = yield* buildParser(language);
-    const session = yield* input ? openSession(parser, input) : openOnSentence(parser);
+    const session = yield* input ? openSession(parser, input) : openOnConflict(parser);
     const beside = grammarPath !== undefined && usesGuessedLexer(session) ? noteOnScannerBeside(session.grammar) : [];
     const state = initialState(
       { ...session, remarks: [...beside, ...(session.remarks ?? [])] },

@@ -1,4 +1,5 @@
 import { exportTrace } from '../../debugger/exports.js';
+import type { DebuggerState } from '../../debugger/state.js';
 import { TRACE_FORMATS, type TraceFormat } from '../../debugger/views/printable.js';
 import type { Session } from '../../engine/session.js';
 import { fail } from '../../engine/support/diagnostic.js';
@@ -32,6 +33,7 @@ export function traceOf(
     look,
     size,
     isFragment: args.has('fragment'),
+    draw: (state: DebuggerState) => context.draw(state),
   };
   return exportTrace(format, session, options);
 }

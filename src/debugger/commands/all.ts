@@ -6,6 +6,7 @@ import { diagnosticLines } from '../../render/diagnostics.js';
 import { proseListing } from '../../render/listing.js';
 import { styled } from '../../render/text/line.js';
 import type { Host } from '../host.js';
+import { keysOfPlace } from '../screen/hints.js';
 import type { DebuggerState, Page } from '../state.js';
 import { allRemarks, openPage, openPrompt, say } from '../transitions.js';
 import { asking } from './asking.js';
@@ -19,12 +20,19 @@ import { moving } from './moving.js';
 import { saving } from './saving.js';
 import { viewing } from './viewing.js';
 import { whatIf } from './what-if.js';
+import { writing } from './writing.js';
 
-const listHelp: Page['list'] = ({ ascii }, viewpoint) => helpListing(COMMAND_GROUPS, viewpoint, ascii);
+const listHelp: Page['list'] = (state, viewpoint) =>
+  helpListing(
+    COMMAND_GROUPS,
+    keysOfPlace({ ...state, prompt: undefined, pages: state.pages.slice(0, -1) }),
+    viewpoint,
+    state.ascii,
+  );
 
 function toggleHelp(state: DebuggerState): DebuggerState {
   if (state.pages.at(-1)?.list === listHelp) return { ...state, pages: state.pages.slice(0, -1) };
-  return openPage(state, { kind: 'text', isLasting: true, list: listHelp });
+  return openPage(state, { kind: 'text', isLasting: true, isWide: true, list: listHelp });
 }
 
 const listWarnings: Page['list'] = ({ session, faults }, { width }) =>
@@ -69,6 +77,7 @@ const COMMAND_GROUPS: readonly CommandGroup[] = [
   changing,
   editing,
   saving,
+  writing,
   general,
 ];
 export const COMMANDS: readonly Command[] = COMMAND_GROUPS.flatMap(({ commands }) => commands);
@@ -79,7 +88,7 @@ export function commandForKey(key: string): Command | undefined {
 
 /** A command by its name, its key, or a beginning that only it has. */
 export function findCommand(word: string): Command | undefined {
-  const beginning = COMMANDS.filter(({ name }) => name.startsWith(word));
+  const beginning = COMMANDS.filter(({ name, shortest = '' }) => name.startsWith(word) && word.startsWith(shortest));
   return (
     COMMANDS.find(({ name, aliases }) => name === word || aliases?.includes(word)) ??
     commandForKey(word) ??

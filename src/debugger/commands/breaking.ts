@@ -1,7 +1,7 @@
 import { fail } from '../../engine/support/diagnostic.js';
 import { wholeNumber } from '../../engine/support/operands.js';
 import { counted } from '../../engine/support/words.js';
-import { listingOf, SITE_KINDS } from '../../render/listing.js';
+import { listingOf, SITE_KINDS, type Site } from '../../render/listing.js';
 import { line, styled } from '../../render/text/line.js';
 import { breakpointFor } from '../../render/views/trace.js';
 import { type Breakpoint, breakpointAt, describeBreakpoint, numbersOf, parseSite, stopLists } from '../breakpoints.js';
@@ -37,7 +37,10 @@ function without(state: DebuggerState, index: number): DebuggerState {
 function setBreakpoint(state: DebuggerState, { argument }: Call): DebuggerState {
   const { run, table } = state.session;
   const onNextAction = breakpointFor(run, Math.min(state.step + 1, run.timeline.length));
-  const site = argument === '' ? (selectedTarget(state)?.breakpoint ?? onNextAction) : parseSite(argument, run);
+  const isOnSource = state.focus === 'source' && state.pages.length === 0 && state.selection !== undefined;
+  const byDefault = (): Site | undefined =>
+    selectedTarget(state)?.breakpoint ?? (isOnSource ? fail('there is no rule on this line') : onNextAction);
+  const site = argument === '' ? byDefault() : parseSite(argument, run);
   const breakpoint = breakpointAt(site ?? fail('select a row first, or say :break rule 3'), table);
   const numbers = numbersOf(breakpoint, table).join();
   const index = state.breakpoints.findIndex(

@@ -1,4 +1,4 @@
-import { openOnSentence, TYPED_INPUT } from '../../engine/sentences.js';
+import { openOnConflict, TYPED_INPUT } from '../../engine/sentences.js';
 import {
   buildParser,
   type Input,
@@ -22,10 +22,10 @@ import { type Call, type CommandGroup, symbolNames } from './command.js';
 
 export function* openFiles({ grammar, lexers, input }: Files, settings: Settings): Task<Session> {
   const parser = yield* buildParser(readLanguage(grammar, lexers, settings));
-  return yield* input ? openSession(parser, input) : openOnSentence(parser);
+  return yield* input ? openSession(parser, input) : openOnConflict(parser);
 }
 
-const LONGEST_EDITED_INPUT = 2000;
+const LONGEST_EDITED_INPUT = 1_000_000;
 
 function editInput(state: DebuggerState): DebuggerState {
   const { source, form } = state.session.input;
@@ -67,12 +67,16 @@ function* setMethod(state: DebuggerState, { argument }: Call): Task<DebuggerStat
 function* openSample(state: DebuggerState, { argument, host }: Call): Task<DebuggerState> {
   const samples = host.samples();
   if (argument === '') {
+    const own = { line: styled('accent', 'Type or paste a grammar…'), open: 'paste' };
     const nameWidth = Math.max(...samples.map(({ name }) => name.length)) + 2;
     const entries = samples.map(({ name, teaches }) => ({
       line: concat(padded(name, nameWidth), styled('dim', teaches)),
       open: `sample ${name}`,
     }));
-    return openPage(state, { kind: 'menu', list: () => listingOf('Pick a sample', entries) });
+    return openPage(state, {
+      kind: 'menu',
+      list: () => listingOf('Pick a sample, or bring your own', [own, ...entries], { current: 1 }),
+    });
   }
   const files = host.openSample(
     oneOf(
@@ -83,6 +87,34 @@ function* openSample(state: DebuggerState, { argument, host }: Call): Task<Debug
   );
   const { limits, method } = state.session.settings;
   return initialState(yield* openFiles(files, { limits, method }), state.size, state.ascii);
+}
+
+export const TYPED_GRAMMAR = '<grammar>';
+
+export function openEditor(state: DebuggerState, text = '', cursor = text.length): DebuggerState {
+  return {
+    ...state,
+    prompt: {
+      label: 'Type or paste rules such as S -> a S b | c, then Ctrl-D',
+      command: 'rules',
+      text,
+      cursor,
+      isMultiline: true,
+    },
+  };
+}
+
+/** A grammar that is typed again keeps its input. */
+function* setGrammar(state: DebuggerState, { argument, host }: Call): Task<DebuggerState> {
+  const { grammar, input, settings } = state.session;
+  const files = { grammar: new Source(TYPED_GRAMMAR, `${argument}\n`), lexers: [] };
+  const isKept = grammar.source.name === TYPED_GRAMMAR && !input.isMadeUp;
+  const session = yield* openFiles(
+    { ...files, input: isKept ? input : undefined },
+    { limits: settings.limits, method: settings.method },
+  );
+  host.adopt(files);
+  return openPrompt(initialState(session, state.size, state.ascii), 'save it as (Esc skips): ', 'keep');
 }
 
 export const changing: CommandGroup = {
@@ -112,6 +144,8 @@ export const changing: CommandGroup = {
       run: setMethod,
       complete: () => METHOD_NAMES,
     },
+    { name: 'paste', summary: 'type or paste a grammar', run: (state) => openEditor(state) },
+    { name: 'rules', argument: 'TEXT', summary: 'use this grammar', takes: 'text', run: setGrammar },
     {
       name: 'sample',
       argument: '[NAME]',

@@ -13,6 +13,8 @@ export interface Call {
 export interface Command {
   readonly name: string;
   readonly aliases?: readonly string[];
+  /** Shorter beginnings of its name belong to another command, and scripts may hold them. */
+  readonly shortest?: string;
   readonly keys?: readonly string[];
   /** How its argument is written in the help. A command without this takes none. */
   readonly argument?: string;

@@ -5,11 +5,11 @@ import type { Task } from '../../engine/support/task.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { conflictCount } from '../../engine/tables/parsing-table.js';
 import { presentationOf } from '../../render/presentation/all.js';
-import { nextRule } from '../../render/viewpoint.js';
+import { actingRule } from '../panes/source.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { say, withSamePlace } from '../transitions.js';
-import { openFiles } from './changing.js';
+import { openEditor, openFiles, TYPED_GRAMMAR } from './changing.js';
 import type { Call, CommandGroup } from './command.js';
 
 function changes(before: Session, after: Session, arrow: string): string {
@@ -46,17 +46,18 @@ function* reload(state: DebuggerState, { host }: Call): Task<DebuggerState> {
   }
 }
 
-/** The selected rule, or the one about to be applied, or the one that the parser is in the middle of. */
-function currentRule(state: DebuggerState): number {
-  const { run } = state.session;
+/** The selected line or rule, or else the rule that acts. */
+function placeToEdit(state: DebuggerState): number {
+  if (state.focus === 'source' && state.pages.length === 0 && state.selection !== undefined) return state.selection;
   const site = selectedTarget(state)?.breakpoint;
-  return site?.kind === 'rule' ? site.number : (nextRule({ run, step: state.step }) ?? run.ruleAt(state.step));
+  return state.session.grammar.rules[site?.kind === 'rule' ? site.number : actingRule(state)].at;
 }
 
 function* edit(state: DebuggerState, call: Call): Task<DebuggerState> {
   const { grammar } = state.session;
+  if (grammar.source.name === TYPED_GRAMMAR) return openEditor(state, grammar.source.text, placeToEdit(state));
   const fault = state.faults?.diagnostics.find(({ severity, place }) => severity === 'error' && place)?.place;
-  const { source, at } = fault ?? { source: grammar.source, at: grammar.rules[currentRule(state)].at };
+  const { source, at } = fault ?? { source: grammar.source, at: placeToEdit(state) };
   call.host.edit(source.name, source.lineOf(at));
   return yield* reload(state, call);
 }

@@ -1,7 +1,9 @@
+import { range } from '../../engine/support/int-list.js';
 import { type Listing, listingOf } from '../../render/listing.js';
-import { padded, wrapped } from '../../render/text/layout.js';
+import { padded, widest, wrapped } from '../../render/text/layout.js';
 import { concat, type Line, line, styled } from '../../render/text/line.js';
 import type { Viewpoint } from '../../render/viewpoint.js';
+import type { KeysOfPlace } from '../screen/hints.js';
 import type { Command, CommandGroup } from './command.js';
 
 const ARROWS: Record<string, string> = { Right: '→', Left: '←', Up: '↑', Down: '↓' };
@@ -14,20 +16,34 @@ function usageOf({ name, argument }: Command): string {
   return `:${name}${argument ? ` ${argument}` : ''}`;
 }
 
-const INTRODUCTION =
-  'In short: s and S step, c runs on to the next conflict or error, w says why, o tries the other way, i edits the input, and the digits open views. Each key also has a word, typed after a colon.';
-
 const MARKS = [
   ['▸', 'the lookahead, the top of the stack, the item that fires, the newest node'],
   ['┃', 'the handle: the entries that the next step reduces'],
-  ['+', 'a closure item'],
+  ['+', 'a closure item; after a lookahead, how many more there are'],
+  ['≈', 'a token that rests on an assumption'],
+  ['…', 'in the tree, a folded chain of only children'],
   ['▾ ▹', 'an open and a folded node of the tree'],
   ['✗', 'an item whose action lost a conflict'],
   ['✗ ◆ ●', 'on the bar under the header: errors, conflicts, breakpoints'],
   ['s5 r2 g3', 'shift and go to state 5; reduce by rule 2; go to state 3 after a reduction'],
 ];
 
-export function helpListing(groups: readonly CommandGroup[], { width, filter }: Viewpoint, ascii: boolean): Listing {
+function inColumns({ hints }: KeysOfPlace, width: number): Line[] {
+  const keyWidth = Math.max(...hints.map(([, keys]) => keys.length)) + 1;
+  const cells = hints.map(([, keys, meaning]) => concat(padded(styled('accent', keys), keyWidth), meaning));
+  const cellWidth = widest(cells) + 2;
+  const rowCount = Math.ceil(cells.length / Math.max(1, Math.floor(width / cellWidth)));
+  return range(0, rowCount).map((row) =>
+    concat(...cells.filter((_, index) => index % rowCount === row).map((cell) => padded(cell, cellWidth))),
+  );
+}
+
+export function helpListing(
+  groups: readonly CommandGroup[],
+  place: KeysOfPlace,
+  { width, filter }: Viewpoint,
+  ascii: boolean,
+): Listing {
   const keyWidth = ascii ? 15 : 13;
   const usageWidth = width < 60 ? 0 : 20;
   const row = (keys: string, usage: string, summary: string): Line[] => {
@@ -40,6 +56,7 @@ export function helpListing(groups: readonly CommandGroup[], { width, filter }: 
     return wrapped(text, width, keyWidth + usageWidth);
   };
   const sections: [string, Line[]][] = [
+    [`Here, in ${place.title}`, filter === '' ? inColumns(place, width) : []],
     ...groups.map(({ title, commands }): [string, Line[]] => [
       title,
       commands.flatMap((command) => row(keyLabels(command, ascii).join(' '), usageOf(command), command.summary)),
@@ -54,8 +71,5 @@ export function helpListing(groups: readonly CommandGroup[], { width, filter }: 
     ],
   ];
   const lines = sections.flatMap(([title, rows]) => (rows.length > 0 ? [[], styled('strong', title), ...rows] : []));
-  return listingOf(
-    'Help · / filters',
-    filter === '' ? [...wrapped(concat(INTRODUCTION), width), ...lines] : lines.slice(1),
-  );
+  return listingOf('Help · / filters', lines.slice(1));
 }

@@ -1,24 +1,31 @@
+import { fail } from '../../engine/support/diagnostic.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { oneOf } from '../../engine/support/operands.js';
-import { cursorOf, listingOfPage, pageWidth, paneOf, selectedTarget } from '../selection.js';
-import { type DebuggerState, PANE_NAMES } from '../state.js';
+import { paneOf } from '../panes/all.js';
+import { pageHeight, panesInSight } from '../screen/arrangement.js';
+import { pageWidth } from '../screen/dock.js';
+import { cursorOf, listingOfPage, selectedTarget } from '../selection.js';
+import { type DebuggerState, PANE_NAMES, type PaneName } from '../state.js';
 import { say, updatePage } from '../transitions.js';
 import type { CommandGroup } from './command.js';
 
-/** The rows round a page that is all text: header, frame and footer. */
-const TEXT_PAGE_MARGIN = 5;
+/** More rows than a pane is worth walking through. A page goes further at no cost. */
+const MOST_PANE_ROWS = 10_000;
 
 function moveSelection(state: DebuggerState, rows: number): DebuggerState {
   const page = state.pages.at(-1);
   if (page) {
     const listing = listingOfPage(state, page);
-    const last = page.kind === 'text' ? listing.length - (state.size.rows - TEXT_PAGE_MARGIN) : listing.length - 1;
+    const last = page.kind === 'text' ? listing.length - pageHeight(state) : listing.length - 1;
     return updatePage(state, { cursor: clamp(cursorOf(page, listing) + rows, 0, Math.max(0, last)) });
   }
   const pane = paneOf(state, state.focus);
   const from = state.selection ?? pane.home(state);
   const staysHome = from === undefined || (state.selection === undefined && Math.abs(rows) === 1);
-  return { ...state, selection: staysHome ? from : pane.move(state, from, rows) };
+  return {
+    ...state,
+    selection: staysHome ? from : pane.move(state, from, clamp(rows, -MOST_PANE_ROWS, MOST_PANE_ROWS)),
+  };
 }
 
 function moveSideways(state: DebuggerState, direction: -1 | 1): DebuggerState {
@@ -30,7 +37,7 @@ function moveSideways(state: DebuggerState, direction: -1 | 1): DebuggerState {
         column: clamp(columns.current + direction, 0, Math.max(0, columns.count - 1)),
         ...(columns.arePages && { cursor: undefined }),
       });
-    return updatePage(state, { column: Math.max(0, (page.column ?? 0) + direction * (pageWidth(state) >> 1)) });
+    return updatePage(state, { column: Math.max(0, (page.column ?? 0) + direction * (pageWidth(state, page) >> 1)) });
   }
   const pane = paneOf(state, state.focus);
   const selection = state.selection ?? pane.home(state);
@@ -39,20 +46,42 @@ function moveSideways(state: DebuggerState, direction: -1 | 1): DebuggerState {
     : pane.sideways({ ...state, selection }, selection, direction);
 }
 
-function pageRows({ size }: DebuggerState): number {
-  return Math.max(2, size.rows >> 1);
+function pageRows(state: DebuggerState): number {
+  return Math.max(2, state.pages.at(-1)?.kind === 'text' ? pageHeight(state) - 1 : state.size.rows >> 1);
 }
 
-function turnFocus(state: DebuggerState, turns: number): DebuggerState {
-  const focus = PANE_NAMES[(PANE_NAMES.indexOf(state.focus) + turns) % PANE_NAMES.length];
-  return { ...state, focus, selection: undefined, pages: [] };
+function withFocus(state: DebuggerState, focus: PaneName): DebuggerState {
+  const isHidden = !panesInSight(state).includes(focus);
+  return {
+    ...state,
+    focus,
+    selection: undefined,
+    pages: [],
+    showsSource: isHidden ? focus === 'source' : state.showsSource,
+  };
+}
+
+function turnFocus(state: DebuggerState, turn: 1 | -1): DebuggerState {
+  const names = panesInSight(state);
+  return withFocus(state, names.at((names.indexOf(state.focus) + turn) % names.length) ?? state.focus);
+}
+
+function toggleSource(state: DebuggerState): DebuggerState {
+  if (!panesInSight(state).includes('source')) return withFocus(state, 'source');
+  return withFocus({ ...state, showsSource: false }, state.focus === 'source' ? 'stack' : state.focus);
+}
+
+function toggleRowList(state: DebuggerState): DebuggerState {
+  const page = state.pages.at(-1);
+  if (!page?.hasRowList) fail('only the table, on 1, has a grid and a list');
+  return updatePage(state, { isRowList: !listingOfPage(state, page).isRowList, cursor: undefined, column: undefined });
 }
 
 function close(state: DebuggerState): DebuggerState {
   const page = state.pages.at(-1);
   if (page)
     return page.filter === ''
-      ? { ...state, pages: state.pages.slice(0, -1) }
+      ? { ...state, pages: state.pages.slice(0, -1), isZoomed: state.isZoomed && state.pages.length > 1 }
       : updatePage(state, { filter: '', cursor: undefined, column: undefined });
   return state.selection === undefined ? { ...state, isZoomed: false } : { ...state, selection: undefined };
 }
@@ -66,36 +95,45 @@ export const looking: CommandGroup = {
       argument: '[PANE]',
       summary: 'focus the next pane',
       run: (state, { argument }) =>
-        argument === ''
-          ? turnFocus(state, 1)
-          : turnFocus({ ...state, focus: oneOf(argument, 'a pane', PANE_NAMES) }, 0),
+        argument === '' ? turnFocus(state, 1) : withFocus(state, oneOf(argument, 'a pane', PANE_NAMES)),
       complete: () => PANE_NAMES,
     },
     {
       name: 'focus-back',
       keys: ['Shift-Tab'],
       summary: 'focus the previous pane',
-      run: (state) => turnFocus(state, PANE_NAMES.length - 1),
+      run: (state) => turnFocus(state, -1),
     },
     {
       name: 'zoom',
       keys: ['z'],
-      summary: 'give the focused pane the screen, or not',
-      run: (state) => ({ ...state, isZoomed: !state.isZoomed, pages: [] }),
+      summary: 'give the focused pane or the page the screen, or not',
+      run: (state) => ({ ...state, isZoomed: !state.isZoomed }),
     },
+    { name: 'source', keys: ['L'], summary: "show the grammar's file, or not", run: toggleSource },
     { name: 'down', keys: ['Down', 'j'], summary: 'select the next row', run: (state) => moveSelection(state, 1) },
     { name: 'up', keys: ['Up', 'k'], summary: 'select the previous row', run: (state) => moveSelection(state, -1) },
     {
       name: 'page-down',
       keys: ['PgDn', 'Ctrl-D'],
-      summary: 'half a screen down',
+      summary: 'a page down',
       run: (state) => moveSelection(state, pageRows(state)),
     },
     {
       name: 'page-up',
       keys: ['PgUp', 'Ctrl-U'],
-      summary: 'half a screen up',
+      summary: 'a page up',
       run: (state) => moveSelection(state, -pageRows(state)),
+    },
+    {
+      name: 'page-top',
+      summary: 'to the first row; Home does this on a page of text',
+      run: (state) => moveSelection(state, -Infinity),
+    },
+    {
+      name: 'page-bottom',
+      summary: 'to the last row; End does this on a page of text',
+      run: (state) => moveSelection(state, Infinity),
     },
     {
       name: 'left',
@@ -107,9 +145,16 @@ export const looking: CommandGroup = {
     {
       name: 'chains',
       keys: ['x'],
-      summary: 'collapse chains of single children, or not',
-      run: (state) => ({ ...state, collapsesChains: !state.collapsesChains, selection: undefined }),
+      summary: 'fold chains of single children, or not',
+      run: (state) => ({ ...state, togglesChains: !state.togglesChains, selection: undefined }),
     },
+    {
+      name: 'lookaheads',
+      keys: ['A'],
+      summary: 'show all lookaheads of every item, or only those that decide',
+      run: (state) => ({ ...state, showsAllLookaheads: !state.showsAllLookaheads }),
+    },
+    { name: 'row', keys: ['R'], summary: 'show the table as a list of one row, or as a grid', run: toggleRowList },
     {
       name: 'open',
       keys: ['Enter'],

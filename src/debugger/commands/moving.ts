@@ -1,29 +1,53 @@
 import { NONE } from '../../engine/grammar/grammar.js';
-import { stepAtToken } from '../../engine/run/run.js';
+import { type Run, stepAtToken } from '../../engine/run/run.js';
+import { AT_CONFLICT } from '../../engine/run/timeline.js';
 import { fail } from '../../engine/support/diagnostic.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { wholeNumber } from '../../engine/support/operands.js';
 import { line, plainText } from '../../render/text/line.js';
 import { breakpointAt, describeBreakpoint, nextStop, parseSite, type Stop, stopLists } from '../breakpoints.js';
 import { listingOfPage } from '../selection.js';
+import { SPEEDS } from '../speeds.js';
 import type { DebuggerState } from '../state.js';
 import { moveTo, say, updatePage } from '../transitions.js';
 import { completeBreakpoint } from './breaking.js';
 import type { Call, CommandGroup } from './command.js';
 
-/** Steps a second. */
-export const SPEEDS = [0.5, 1, 2, 4, 8, 16, 50, 200, 1000, 10_000];
 const MOST_FRAMES_A_SECOND = 25;
 
 function count(argument: string): number {
   return argument === '' ? 1 : wholeNumber(argument, 'the count', 1, 1e9);
 }
 
+/** Whether a step applies a rule of one symbol, with no conflict to see. */
+function isUnitStep({ timeline, grammar }: Run, step: number): boolean {
+  const applies = step >= 1 && step <= timeline.length && ['reduce', 'predict'].includes(timeline.kind(step));
+  return applies && grammar.rules[timeline.subject(step)].rhs.length === 1 && !(timeline.marks(step) & AT_CONFLICT);
+}
+
+/** Where some steps lead if each run of unit reductions is one. A breakpoint ends such a run. */
+function pastUnitRuns({ session: { run }, step, breakpoints }: DebuggerState, steps: number): number {
+  const direction = steps > 0 ? 1 : -1;
+  const stops = stopLists(run, breakpoints);
+  const isPassed = (at: number): boolean =>
+    isUnitStep(run, at) && isUnitStep(run, at + 1) && nextStop(stops, at - 1, 1)?.step !== at;
+  let at = step;
+  for (let left = Math.abs(steps); left > 0 && at >= 0 && at <= run.timeline.length; left--) {
+    do at += direction;
+    while (isPassed(at));
+  }
+  return at;
+}
+
 /** While the construction is on show, it is what the step keys walk through. */
 function walk(state: DebuggerState, steps: number): DebuggerState {
   const page = state.pages.at(-1);
   const columns = page?.takesStepKeys ? listingOfPage(state, page).columns : undefined;
-  if (!columns) return moveTo(state, state.step + steps);
+  if (!columns)
+    return moveTo(
+      state,
+      state.skipsUnitRuns && Number.isFinite(steps) ? pastUnitRuns(state, steps) : state.step + steps,
+    );
   return updatePage(state, { column: clamp(columns.current + steps, 0, columns.count - 1), cursor: undefined });
 }
 
@@ -147,6 +171,13 @@ export const moving: CommandGroup = {
       summary: 'to the next rule 3, token X, …',
       run: find,
       complete: completeBreakpoint,
+    },
+    {
+      name: 'units',
+      shortest: 'un',
+      keys: ['U'],
+      summary: 'have the step keys pass over runs of unit reductions, or not',
+      run: (state) => ({ ...state, skipsUnitRuns: !state.skipsUnitRuns }),
     },
     { name: 'play', keys: ['p'], summary: 'play, or pause', run: play },
     { name: 'faster', keys: ['+', '='], summary: 'play faster', run: (state) => changeSpeed(state, 1) },

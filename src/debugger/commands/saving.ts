@@ -6,30 +6,10 @@ import type { Task } from '../../engine/support/task.js';
 import { counted } from '../../engine/support/words.js';
 import { listingOf } from '../../render/listing.js';
 import { verdictLine } from '../../render/summary.js';
-import { line, styled } from '../../render/text/line.js';
-import { exportTrace } from '../exports.js';
+import { line } from '../../render/text/line.js';
 import type { DebuggerState } from '../state.js';
 import { openPage, openPrompt, say, withSession } from '../transitions.js';
-import { extensionsOf, formatOfPath, TRACE_FORMATS } from '../views/printable.js';
 import type { Call, CommandGroup } from './command.js';
-
-const KNOWN_EXTENSIONS = extensionsOf(TRACE_FORMATS);
-
-function* save(state: DebuggerState, { argument, host }: Call, mayReplace: boolean): Task<DebuggerState> {
-  const path = argument.replace(/^(["'])(.*)\1$/, '$2');
-  if (path === '') fail(`save takes the name of a file that ends in ${KNOWN_EXTENSIONS}`);
-  const exists = host.checkTarget(path);
-  const format = formatOfPath(path, TRACE_FORMATS) ?? fail(`the name's ending picks the format: ${KNOWN_EXTENSIONS}`);
-  if (exists && !mayReplace)
-    return say({ ...state, confirming: `save! ${argument}` }, styled('warning', `${path} exists. Replace it? (y/n)`));
-  const { session, notes, size, ascii } = state;
-  const { length } = session.run.timeline;
-  yield* host.save(
-    path,
-    exportTrace(format, session, { stack: 'both', steps: [1, length], notes, size, look: { ascii, emphasis: 'none' } }),
-  );
-  return say(state, `saved ${counted(length, 'step')} to ${path}`);
-}
 
 function setNote(state: DebuggerState, { argument }: Call): DebuggerState {
   const notes = new Map(state.notes);
@@ -72,18 +52,6 @@ export const saving: CommandGroup = {
       run: (state) => openPrompt(state, 'note: ', 'note', state.notes.get(state.step)),
     },
     { name: 'note', argument: '[TEXT]', summary: 'set that remark, or remove it', takes: 'text', run: setNote },
-    {
-      name: 'save',
-      argument: 'FILE',
-      summary: `write the run as ${KNOWN_EXTENSIONS}`,
-      run: (state, call) => save(state, call, false),
-    },
-    {
-      name: 'save!',
-      argument: 'FILE',
-      summary: 'the same, replacing a file unasked',
-      run: (state, call) => save(state, call, true),
-    },
     { name: 'parse', argument: '[N]', summary: 'pick one of the parses in a debug log', run: pickParse },
   ],
 };

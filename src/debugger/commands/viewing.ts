@@ -48,7 +48,7 @@ export const viewing: CommandGroup = {
     {
       name: 'panes',
       keys: ['0'],
-      summary: 'back to the four panes',
+      summary: 'back to the panes',
       run: (state) => ({ ...state, pages: [], isZoomed: false }),
     },
     { name: 'state', argument: 'N', summary: 'any state of the automaton', run: openState },

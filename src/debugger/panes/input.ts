@@ -8,6 +8,7 @@ import { padded, truncated, truncatedAtStart, windowStart } from '../../render/t
 import { concat, type Line, plainText, type Style, styled, widthOf } from '../../render/text/line.js';
 import { citeOf } from '../../render/why/assumptions.js';
 import type { DebuggerState } from '../state.js';
+import { tokensView } from '../views/tokens.js';
 import { MARKER, type Pane } from './pane.js';
 
 /** The lines that matter: those up to the last token's, and no blank ones after it. */
@@ -128,10 +129,14 @@ export const inputPane: Pane = {
       ? [`${behind.token === index ? 'assumed' : 'after the assumption'} at ${citeOf(behind)}`]
       : [];
     const name = input.source.isNameless ? [] : [input.source.baseName];
-    return ['Input', ...name, `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`, ...assumption].join(
-      ' · ',
-    );
+    return ['Input', `${isSelected ? 'selected' : 'lookahead'} ${plainText(token)}`, ...assumption, ...name];
   },
+  hints: [
+    [3, 'h l', 'by token'],
+    [3, 'b', 'break here'],
+    [4, 'i', 'edit it'],
+  ],
+  view: tokensView,
 
   lines: (state, width, height, selection) =>
     inputLines(state, width, height, selection === undefined ? undefined : [selection, selection + 1]),

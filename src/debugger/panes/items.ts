@@ -1,29 +1,30 @@
 import { type ItemId, ruleOf, type SymbolId } from '../../engine/grammar/grammar.js';
 import { actionAt, lookaheadAt } from '../../engine/run/run.js';
-import { groupBy } from '../../engine/support/cache.js';
+import { cached, groupBy, lazy } from '../../engine/support/cache.js';
 import { clamp } from '../../engine/support/int-list.js';
 import { counted } from '../../engine/support/words.js';
 import { itemsOf, kernelOf } from '../../engine/tables/automaton.js';
 import { itemsBehind } from '../../engine/tables/inadequacies.js';
+import { CANONICAL_LR } from '../../engine/tables/methods/lr1.js';
 import { lrTableOf } from '../../engine/tables/table.js';
-import { windowStart } from '../../render/text/layout.js';
-import { type Line, line, styled } from '../../render/text/line.js';
-import { ItemColumns } from '../../render/views/items.js';
+import { joined, styled } from '../../render/text/line.js';
+import { itemCode } from '../../render/views/items.js';
 import type { DebuggerState } from '../state.js';
-import { highlighted, MARKER, type Pane } from './pane.js';
+import { automatonView } from '../views/automaton.js';
+import { lookaheadsLine, type Role, type RuleRow, RuleRows, type RulesPane } from './rule-rows.js';
 
 /** A closure longer than this shows one row for each nonterminal. */
 const LONG_CLOSURE = 24;
 
 interface ItemRow {
   readonly item: ItemId;
-  readonly role: 'fires' | 'loses' | 'waits';
+  readonly role: Role;
   readonly isKernel: boolean;
   /** The number of closure items of one nonterminal that the row stands for. */
   readonly folded?: number;
 }
 
-function itemRows({ session: { run }, step, unfolded }: DebuggerState): ItemRow[] {
+const itemRows = cached(({ session: { run }, step, unfolded }: DebuggerState): ItemRow[] => {
   const { timeline, grammar } = run;
   const table = lrTableOf(run, 'the Items pane');
   const state = timeline.state(step);
@@ -57,7 +58,7 @@ function itemRows({ session: { run }, step, unfolded }: DebuggerState): ItemRow[
     ...closure.filter(({ role }) => role !== 'waits'),
     ...closure.filter(({ role }) => role === 'waits'),
   ];
-}
+});
 
 function firingRow(rows: readonly ItemRow[]): number {
   return Math.max(
@@ -66,48 +67,49 @@ function firingRow(rows: readonly ItemRow[]): number {
   );
 }
 
-export const ROLE_MARKS: Record<ItemRow['role'], Line> = {
-  fires: MARKER,
-  loses: styled('warning', '✗'),
-  waits: styled('plain', ' '),
-};
+/** Lookaheads decide whether a complete item acts, and under canonical LR(1) they tell one state from another. */
+function partsOf(state: DebuggerState, { item, role, folded }: ItemRow): ReturnType<RuleRow['parts']> {
+  const { labels, step, session, showsAllLookaheads } = state;
+  if (folded) return { rhs: styled('dim', `• (${counted(folded, 'rule')})`), lookaheads: [], code: [] };
+  const table = lrTableOf(session, 'the Items pane');
+  const top = session.run.timeline.state(step);
+  const decides = table.method === CANONICAL_LR || (table.grammar.items[item] < 0 && table.row(top).readsLookahead);
+  const set = decides || showsAllLookaheads ? table.lookaheadsOf(top, item) : undefined;
+  return {
+    rhs: joined(labels.itemParts(item)),
+    lookaheads: lookaheadsLine(set ?? [], lookaheadAt(session.run, step), state),
+    code: styled(role === 'fires' ? 'marked' : 'dim', itemCode(table, top, item)),
+  };
+}
 
-/** Closure items carry a `+`, as in Bison's and Menhir's reports. A selection is a row. */
-export const itemsPane: Pane = {
-  title: ({ session, step }) => `Items · state ${session.run.timeline.state(step)}`,
+const rowsOf = cached((state: DebuggerState): RuleRows => {
+  const rows = itemRows(state).map(
+    (row): RuleRow => ({
+      lhs: ruleOf(state.session.grammar, row.item).lhs,
+      role: row.role,
+      isClosure: !row.isKernel,
+      parts: lazy(() => partsOf(state, row)),
+    }),
+  );
+  return new RuleRows(rows, state.labels);
+});
 
-  lines(state, width, height, selection) {
-    const { labels, step } = state;
-    const { run } = state.session;
-    const rows = itemRows(state);
-    const room = rows.length > height && height > 2 ? height - 1 : height;
-    const focus = selection ?? firingRow(rows);
-    const first = focus < room && selection === undefined ? 0 : windowStart(focus, rows.length, room);
-    const shown = rows.slice(first, first + room);
-    const items = shown.filter(({ folded }) => !folded).map(({ item }) => item);
-    const columns = new ItemColumns(
-      lrTableOf(run, 'the Items pane'),
-      run.timeline.state(step),
-      items,
-      labels,
-      width - 3,
-      lookaheadAt(run, step),
-    );
-    const lines = shown.map(({ item, role, isKernel, folded }, index) => {
-      const lhs = labels.symbol(ruleOf(run.grammar, item).lhs);
-      const body = folded
-        ? line`${lhs} ${styled('dim', `${labels.arrow} • … ${counted(folded, 'rule')}`)}`
-        : columns.line(item, role === 'fires');
-      return highlighted(
-        line`${ROLE_MARKS[role]}${isKernel ? ' ' : styled('dim', '+')} ${body}`,
-        width,
-        first + index === selection,
-      );
-    });
-    return room < height
-      ? [...lines, styled('dim', `   ⋮ ${first + 1}-${first + shown.length} of ${rows.length}`)]
-      : lines;
-  },
+/** Closure items carry a `+`, as in Bison's and Menhir's reports. */
+export const itemsPane: RulesPane = {
+  title: ({ session, step, showsAllLookaheads }) => [
+    'Items',
+    `state ${session.run.timeline.state(step)}`,
+    ...(showsAllLookaheads ? ['all lookaheads'] : []),
+  ],
+  hints: [
+    [4, 'A', 'all lookaheads'],
+    [3, 'h l', 'fold a closure'],
+    [3, 'w', 'why this item'],
+    [3, 'b', 'break on its rule'],
+  ],
+  view: automatonView,
+  rows: rowsOf,
+  lines: (state, width, height, selection) => rowsOf(state).lines(width, height, selection),
 
   home: (state) => firingRow(itemRows(state)),
 

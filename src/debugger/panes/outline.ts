@@ -1,11 +1,20 @@
 import { NONE } from '../../engine/grammar/grammar.js';
 import type { Forest } from '../../engine/run/run.js';
 import type { NodeId } from '../../engine/run/timeline.js';
+import { getOrAdd } from '../../engine/support/cache.js';
 import type { DebuggerState } from '../state.js';
+import { drawnSizeOf } from './drawn-size.js';
 
 /** A node is open, unless the user says otherwise, while its subtree has grown within this many steps. */
 const RECENT_STEPS = 32;
-const LONGEST_CHAIN = 200;
+/** Of a chain of this many nodes, its token included, only the ends are shown. */
+export const LONG_CHAIN = 4;
+
+/** Whether a chain of only children takes one row, and whether its token does too. By default only small trees keep theirs. */
+export function foldedChains(state: DebuggerState): 'none' | 'long' | 'nonterminals' {
+  if (drawnSizeOf(state)) return state.togglesChains ? 'nonterminals' : 'none';
+  return state.togglesChains ? 'none' : 'long';
+}
 
 export interface OutlineRow {
   readonly node: NodeId;
@@ -17,10 +26,19 @@ export interface OutlineRow {
 export class Outline {
   readonly forest: Forest;
   private readonly state: DebuggerState;
+  readonly folded: ReturnType<typeof foldedChains>;
+  private readonly openSince: number;
+  private readonly chains = new Map<NodeId, NodeId[]>();
 
   constructor(state: DebuggerState) {
     this.state = state;
+    this.folded = foldedChains(state);
     this.forest = state.session.run.forestAt(state.step);
+    // The trees under the top of the stack are done with, and take a row each.
+    const { newest, lastRoot } = this.forest;
+    const done =
+      newest === lastRoot && lastRoot !== NONE && this.folded !== 'none' ? this.forest.rootBefore(lastRoot) : NONE;
+    this.openSince = Math.max(state.step - RECENT_STEPS, done === NONE ? -1 : this.forest.touchedAt(done));
   }
 
   /** The node that the outline follows. */
@@ -29,20 +47,25 @@ export class Outline {
     return node === NONE ? NONE : this.chainTop(node);
   }
 
-  /** The nodes that share a row: one, or a chain of only children if chains are collapsed. */
+  private isLink(child: NodeId): boolean {
+    return this.folded === 'long' || (this.folded === 'nonterminals' && this.forest.rule(child) !== NONE);
+  }
+
+  /** The nodes that share a row: one, or a chain of only children. */
   chain(node: NodeId): NodeId[] {
-    const chain = [node];
-    while (this.state.collapsesChains) {
-      const children = this.forest.children(chain[chain.length - 1]);
-      if (children.length !== 1 || this.forest.rule(children[0]) === NONE) break;
-      chain.push(children[0]);
-    }
-    return chain.length > LONGEST_CHAIN ? [node, chain[chain.length - 1]] : chain;
+    return getOrAdd(this.chains, node, () => {
+      const chain = [node];
+      for (let children = this.forest.children(node); children.length === 1 && this.isLink(children[0]); ) {
+        chain.push(children[0]);
+        children = this.forest.children(children[0]);
+      }
+      return chain;
+    });
   }
 
   private chainTop(node: NodeId): NodeId {
     let top = node;
-    while (this.state.collapsesChains && this.forest.rule(top) !== NONE) {
+    while (this.isLink(top)) {
       const parent = this.forest.parent(top);
       if (parent === NONE || this.forest.children(parent).length !== 1) break;
       top = parent;
@@ -60,7 +83,7 @@ export class Outline {
   }
 
   isOpen(node: NodeId): boolean {
-    return this.state.folds.get(node) ?? this.state.step - this.forest.touchedAt(node) < RECENT_STEPS;
+    return this.state.folds.get(node) ?? this.forest.touchedAt(node) > this.openSince;
   }
 
   private openChildren(node: NodeId): NodeId[] {

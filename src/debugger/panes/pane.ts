@@ -2,11 +2,21 @@ import type { Target } from '../../render/listing.js';
 import { fitted } from '../../render/text/layout.js';
 import { type Line, styled } from '../../render/text/line.js';
 import type { DebuggerState } from '../state.js';
+import type { Printable } from '../views/printable.js';
 
-/** One of the four panes. What a selection means is the pane's own business. */
+/** Some keys, what they do in a word or two, and how much that matters where not all can be named. 0 is for the help alone. */
+export type Hint = readonly [priority: number, keys: string, meaning: string];
+
+/** What a selection means is the pane's own business. */
 export interface Pane {
-  title(state: DebuggerState): string;
+  /** Its name, and then details, which are dropped from the end where they do not fit. */
+  title(state: DebuggerState): string[];
+  /** At most `height` lines of at most `width` columns. */
   lines(state: DebuggerState, width: number, height: number, selection: number | undefined): Line[];
+  /** The keys that do something of their own here. */
+  readonly hints: readonly Hint[];
+  /** What `export` writes while it has the focus. */
+  readonly view: Printable;
   /** What the first move selects. */
   home(state: DebuggerState): number | undefined;
   /** The selection some rows further down, or up if negative. */

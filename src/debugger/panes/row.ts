@@ -1,13 +1,17 @@
 import type { RuleId } from '../../engine/grammar/grammar.js';
+import { NONE } from '../../engine/grammar/grammar.js';
 import { lookaheadAt } from '../../engine/run/run.js';
+import { cached, lazy } from '../../engine/support/cache.js';
 import { clamp } from '../../engine/support/int-list.js';
 import type { LlTable } from '../../engine/tables/ll-table.js';
-import { fitted, truncated, widest, windowStart } from '../../render/text/layout.js';
-import { line, styled } from '../../render/text/line.js';
+import { MOST_SYMBOLS } from '../../render/labels.js';
+import { wrapped } from '../../render/text/layout.js';
+import { line } from '../../render/text/line.js';
 import { nextRule } from '../../render/viewpoint.js';
 import type { DebuggerState } from '../state.js';
-import { ROLE_MARKS } from './items.js';
-import { highlighted, MARKER, type Pane } from './pane.js';
+import { tableView } from '../views/table.js';
+import { MARKER } from './pane.js';
+import { lookaheadsLine, type RuleRow, RuleRows, type RulesPane } from './rule-rows.js';
 
 function rulesOnTop({ session: { run }, step }: DebuggerState): readonly RuleId[] {
   return run.grammar.rulesOf[run.timeline.state(step)];
@@ -18,28 +22,41 @@ function firingRow(state: DebuggerState): number {
 }
 
 /** Under LL(1) this takes the place of the Items pane: each rule of the nonterminal on top, with the tokens that predict it. */
-export function rowPane(table: LlTable): Pane {
+export const rowPane = cached((table: LlTable): RulesPane => {
   const { grammar } = table;
+  const rowsOf = (state: DebuggerState): RuleRows => {
+    const { labels, step } = state;
+    const { run } = state.session;
+    const token = lookaheadAt(run, step);
+    const rows = rulesOnTop(state).map((rule): RuleRow => {
+      const { lhs, rhs } = grammar.rules[rule];
+      const isPredicted = token !== NONE && table.predictSets.has(rule, token);
+      return {
+        lhs,
+        role: rule === nextRule({ run, step }) ? 'fires' : isPredicted ? 'loses' : 'waits',
+        parts: lazy(() => ({
+          rhs: labels.symbolsOrEmpty(rhs, MOST_SYMBOLS),
+          lookaheads: lookaheadsLine(table.predictSets.members(rule), token, state),
+          code: [],
+        })),
+      };
+    });
+    return new RuleRows(rows, labels);
+  };
   return {
-    title: ({ session, step }) => `Table row · ${grammar.symbols[session.run.timeline.state(step)].name}`,
+    title: ({ session, step }) => ['Table row', grammar.symbols[session.run.timeline.state(step)].name],
+    hints: [
+      [4, 'A', 'all lookaheads'],
+      [3, 'w', 'why this rule'],
+      [3, 'b', 'break on it'],
+    ],
+    view: tableView,
+    rows: rowsOf,
 
     lines(state, width, height, selection) {
-      const { labels, step } = state;
-      const { run } = state.session;
-      const rules = rulesOnTop(state);
-      const token = lookaheadAt(run, step);
-      if (rules.length === 0) return [line`${MARKER} ${labels.symbol(run.timeline.state(step))} must come next`];
-      const first = windowStart(selection ?? firingRow(state), rules.length, height);
-      const shown = rules.slice(first, first + height);
-      const ruleWidth = Math.min(widest(shown.map((rule) => labels.rule(rule))), Math.floor(width * 0.66));
-      return shown.map((rule, index) => {
-        const set = table.predictSets.members(rule);
-        const role = rule === nextRule({ run, step }) ? 'fires' : set.includes(token) ? 'loses' : 'waits';
-        const ordered =
-          set.length > 8 && set.includes(token) ? [token, ...set.filter((other) => other !== token)] : set;
-        const row = line`${ROLE_MARKS[role]} ${fitted(labels.rule(rule), ruleWidth)}  ${styled('dim', 'on')} ${labels.symbols(ordered, width)}`;
-        return highlighted(truncated(row, width), width, first + index === selection);
-      });
+      if (rulesOnTop(state).length > 0) return rowsOf(state).lines(width, height, selection);
+      const top = state.labels.symbol(state.session.run.timeline.state(state.step));
+      return wrapped(line`${MARKER} ${top} must come next`, width, 2).slice(0, height);
     },
 
     home: (state) => (rulesOnTop(state).length > 0 ? firingRow(state) : undefined),
@@ -54,4 +71,4 @@ export function rowPane(table: LlTable): Pane {
       return { open: `why ${question}`, question, breakpoint: { kind: 'rule', number: rule } };
     },
   };
-}
+});

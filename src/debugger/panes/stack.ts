@@ -9,6 +9,7 @@ import { presentationOf } from '../../render/presentation/all.js';
 import { padded, truncated, widest, windowStart } from '../../render/text/layout.js';
 import { concat, joined, type Line, styled } from '../../render/text/line.js';
 import type { DebuggerState } from '../state.js';
+import { traceView } from '../views/trace.js';
 import { highlighted, MARKER, type Pane } from './pane.js';
 
 /** The length of the handle, if the next step is a reduction. */
@@ -18,27 +19,46 @@ function handleLength({ session, step }: DebuggerState): number | undefined {
   return reduces ? grammar.rules[timeline.subject(step + 1)].rhs.length : undefined;
 }
 
-/** Beside names longer than this, the column of text stays put rather than follow the longest name. */
+/** Beside names longer than this, the texts form no column, which would move at every step. */
 const SHORT_NAME = 8;
+const JUMPS_PER_PANE = 3;
+
+/** The depth of the first entry in sight, how many are, and how many lie under them. The floor sinks in jumps. */
+function windowOf(size: number, height: number, handle: number, selection?: number): [number, number, number] {
+  if (size <= height) return [0, size, 0];
+  const room = Math.max(1, height - 1);
+  if (selection !== undefined) {
+    const first = windowStart(selection, size, room);
+    return [first, room, size - first - room];
+  }
+  const jump = Math.max(1, Math.floor(room / JUMPS_PER_PANE));
+  const count = clamp(size - Math.ceil((size - room) / jump) * jump, Math.min(handle + 1, room), room);
+  return [0, count, size - count];
+}
 
 /**
  * The stack stands on the floor of the pane, so an entry keeps its row and a step redraws only the top. A selection is
  * a distance from the top.
  */
 export const stackPane: Pane = {
-  title: (state) => (handleLength(state) ? 'Stack · ┃ handle' : 'Stack'),
+  title: (state) => (handleLength(state) ? ['Stack', '┃ handle'] : ['Stack']),
+  hints: [[3, 'b', 'break on its state']],
+  view: traceView,
 
   lines(state, width, height, selection) {
     const { labels, session } = state;
     const { run } = session;
     const forest = run.forestAt(state.step);
     const handle = handleLength(state) ?? 0;
-    const entries = stackEntries(forest, (selection ?? 0) + height + 1);
-    const room = entries.length > height && height > 1 ? height - 1 : height;
-    const first = windowStart(selection ?? 0, entries.length, room);
-    const shown = entries.slice(first, first + room);
+    const [first, count, hiddenCount] = windowOf(
+      forest.top === NONE ? 0 : forest.height(forest.top),
+      height,
+      handle,
+      selection,
+    );
+    const shown = stackEntries(forest, first + count).slice(first);
     const symbols = shown.map((entry) => (forest.symbol(entry) === NONE ? [] : labels.symbol(forest.symbol(entry))));
-    const symbolWidth = Math.min(widest(symbols) > SHORT_NAME ? width : widest(symbols), width >> 1);
+    const symbolWidth = widest(symbols) > SHORT_NAME ? 0 : widest(symbols);
     const stateWidth = String(run.table.stateCount - 1).length;
     const rows = shown.map((entry, index): Line => {
       const depth = first + index;
@@ -52,10 +72,9 @@ export const stackPane: Pane = {
       ]);
       return highlighted(truncated(row, width), width, depth === selection);
     });
-    const next = entries[first + room];
-    return next === undefined || room === height
-      ? [...Array.from({ length: height - rows.length }, (): Line => []), ...rows]
-      : [...rows, styled('dim', `  ⋮ ${grouped(forest.height(next))} more`)];
+    const more =
+      hiddenCount > 0 && height > 1 ? [truncated(styled('dim', `  ⋮ ${grouped(hiddenCount)} more`), width)] : [];
+    return [...Array.from({ length: height - rows.length - more.length }, (): Line => []), ...rows, ...more];
   },
 
   home: () => 0,

@@ -9,15 +9,18 @@ import { concat, joined, type Line, styled } from '../../render/text/line.js';
 import { drawTrees } from '../../render/trees/drawing.js';
 import { drawnChildren, EMPTY_LEAF, nodeLabel } from '../../render/trees/parse-tree.js';
 import type { DebuggerState } from '../state.js';
-import { Outline, type OutlineRow } from './outline.js';
+import { treeView } from '../views/tree.js';
+import { LONGEST_DRAWN_TEXT } from './drawn-size.js';
+import { foldedChains, LONG_CHAIN, Outline, type OutlineRow } from './outline.js';
 import { highlighted, MARKER, type Pane } from './pane.js';
 
 function chainLabel({ session, labels }: DebuggerState, outline: Outline, node: NodeId, most: number): Line {
   const chain = node === EMPTY_LEAF ? [node] : outline.chain(node);
-  const ends = chain.length === 1 ? chain : [node, chain[chain.length - 1]];
+  const isFolded = chain.length >= LONG_CHAIN || outline.folded === 'nonterminals';
+  const shown = isFolded && chain.length > 1 ? [node, chain[chain.length - 1]] : chain;
   return joined(
-    ends.map((end) => nodeLabel(session.run, outline.forest, end, labels, most)),
-    styled('dim', '…'),
+    shown.map((each) => nodeLabel(session.run, outline.forest, each, labels, most)),
+    isFolded ? '…' : ` ${labels.arrow} `,
   );
 }
 
@@ -31,7 +34,7 @@ function drawing(
   const { forest } = outline;
   const isFolded = (node: NodeId): boolean => state.folds.get(node) === false;
   const label = (node: NodeId): Line => {
-    const plain = concat(chainLabel(state, outline, node, 10), isFolded(node) && styled('dim', '▹'));
+    const plain = concat(chainLabel(state, outline, node, LONGEST_DRAWN_TEXT), isFolded(node) && styled('dim', '▹'));
     if (node === selection) return styled('selected', plain);
     return node === outline.anchor && forest.newest !== NONE ? concat(MARKER, styled('strong', plain)) : plain;
   };
@@ -59,14 +62,10 @@ function outlineLines(
   const { forest } = outline;
   const anchor = selection ?? outline.anchor;
   const after = outline.rowsFrom(anchor, height - 1);
-  const before = outline.rowsFrom(
-    anchor,
-    -Math.max(height - 1 - after.length, selection === undefined ? height >> 2 : height >> 1),
-  );
-  before.reverse();
-  const scrolls =
-    selection === undefined && before.length > height >> 1 && outline.rowsFrom(before[0].node, -1).length > 0;
-  const top = scrolls ? steadiestRow(before.slice(0, Math.ceil(height / 3))) : 0;
+  const below = Math.min(after.length, selection === undefined ? height - 1 - (height >> 2) : height >> 1);
+  const before = outline.rowsFrom(anchor, -(height - 1 - below)).reverse();
+  const scrolls = selection === undefined && before.length > 1 && outline.rowsFrom(before[0].node, -1).length > 0;
+  const top = scrolls ? steadiestRow(before.slice(0, Math.min(before.length - 1, Math.ceil(height / 2)))) : 0;
   const rows = [...before.slice(top), { node: anchor, depth: 0 }, ...after].slice(0, height);
   const depths = rows.map(({ depth }) => depth);
   const [shallowest, deepest] = [Math.min(...depths), Math.max(...depths)];
@@ -78,12 +77,12 @@ function outlineLines(
     const label = chainLabel(state, outline, node, width);
     const detail = isFolded
       ? excerpt(state.session.run.tokens, forest.extent(node), width)
-      : !hasChildren && forest.rule(node) !== NONE && state.labels.empty;
+      : !hasChildren && forest.rule(outline.chain(node).at(-1) as NodeId) !== NONE && state.labels.empty;
     const row = concat(
       isNewest ? MARKER : ' ',
-      styled('dim', indent === 2 ? '│ '.repeat(depth - shallowest) : spaces(Math.round((depth - shallowest) * indent))),
+      spaces(Math.round((depth - shallowest) * indent)),
       joined([
-        styled('dim', isFolded ? '▹' : hasChildren ? '▾' : '·'),
+        isFolded ? '▹' : hasChildren ? '▾' : ' ',
         isNewest ? styled('strong', label) : label,
         styled('dim', detail),
       ]),
@@ -94,11 +93,17 @@ function outlineLines(
 
 /** Drawn from the top down while it fits, and else as an outline round the newest node. A selection is a node. */
 export const treePane: Pane = {
-  title: ({ collapsesChains }) => (collapsesChains ? 'Tree · chains collapsed' : 'Tree'),
+  title: (state) => ['Tree', ...(foldedChains(state) === 'none' ? [] : ['x unfolds chains'])],
+  hints: [
+    [3, 'h l', 'fold'],
+    [3, 'x', 'chains'],
+    [3, 'b', 'break on its rule'],
+  ],
+  view: treeView,
 
   lines(state, width, height, selection) {
     const outline = new Outline(state);
-    if (outline.anchor === NONE) return [styled('dim', 'nothing yet')];
+    if (outline.anchor === NONE) return [truncated(styled('dim', 'nothing yet'), width)];
     return drawing(state, outline, width, height, selection) ?? outlineLines(state, outline, width, height, selection);
   },
 

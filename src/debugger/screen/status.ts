@@ -5,15 +5,17 @@ import { usesGuessedLexer } from '../../engine/session.js';
 import { headline } from '../../engine/support/diagnostic.js';
 import { counted } from '../../engine/support/words.js';
 import { conflictCount } from '../../engine/tables/parsing-table.js';
-import { describeStep, explainStep } from '../../render/narration.js';
+import { describeStep, stepAndReason } from '../../render/narration.js';
 import { presentationOf } from '../../render/presentation/all.js';
 import { verdictLine } from '../../render/summary.js';
-import { padded, truncated, wrapped } from '../../render/text/layout.js';
+import { truncated, wrapped } from '../../render/text/layout.js';
 import { concat, joined, type Line, line, styled, widthOf } from '../../render/text/line.js';
 import { isAtVerdict } from '../background.js';
-import { SPEEDS } from '../commands/moving.js';
+import { drawnSizeOf } from '../panes/drawn-size.js';
+import { SPEEDS } from '../speeds.js';
 import type { DebuggerState } from '../state.js';
-import { positionBar } from './bar.js';
+import { VIEWS } from '../views/all.js';
+import { keysOfPlace } from './hints.js';
 
 /** As many parts as fit, leaving out those of least weight first. */
 function fitByPriority(parts: readonly (readonly [number, Line | false])[], separator: Line, width: number): Line {
@@ -33,13 +35,15 @@ function fitByPriority(parts: readonly (readonly [number, Line | false])[], sepa
   return truncated(together(), width);
 }
 
-export function headerLines(state: DebuggerState): Line[] {
-  const { session, step, size } = state;
-  const { table, run, grammar } = session;
+export function stepCounter({ session, step }: DebuggerState): Line {
+  return styled('strong', `step ${step}/${session.run.timeline.length}`);
+}
+
+export function headerFacts(state: DebuggerState, room: number): Line {
+  const { session } = state;
+  const { table, grammar } = session;
   const conflicts = conflictCount(table);
-  const counter = styled('strong', `step ${step}/${run.timeline.length}`);
-  const room = size.columns - widthOf(counter) - 3;
-  const facts = fitByPriority(
+  return fitByPriority(
     [
       [4, styled('strong', grammar.source.baseName)],
       [5, concat(table.method.title)],
@@ -48,17 +52,43 @@ export function headerLines(state: DebuggerState): Line[] {
       conflicts === 0 ? [2, concat('no conflicts')] : [3, styled('warning', counted(conflicts, 'conflict'))],
       [7, session.departure !== undefined && styled('warning', "off the table's path")],
       [7, session.input.outcomes !== undefined && styled('warning', 'other outcome')],
+      [5, state.skipsUnitRuns && concat('unit runs skipped')],
       [6, state.faults !== undefined && styled('error', 'last good run')],
       [6, state.isPlaying && styled('good', `playing ${SPEEDS[state.speed]}/s`)],
     ],
     styled('dim', ' · '),
     room,
   );
-  const title = line` ${padded(facts, room)} ${counter}`;
-  return size.rows < 16 ? [title] : [title, line` ${positionBar(state, size.columns - 2)}`];
+}
+
+/** The names of the views, with the open one marked: in full if they fit, else short, else by their keys alone. */
+export function viewStrip({ pages }: DebuggerState, width: number): Line {
+  const open = pages.findLast(({ view }) => view)?.view;
+  const tab = (key: string, name: string, isOpen: boolean): Line =>
+    isOpen ? styled('selected', `[${key} ${name}]`) : joined([styled('accent', key), styled('dim', name)]);
+  const strip = (length: 'full' | 'short' | 'none', gap: string, hasPanes: boolean): Line => {
+    const tabs = VIEWS.flatMap((view) => {
+      const name = {
+        full: view.name,
+        short: view.screen?.shortName ?? view.name,
+        none: view === open ? view.name : '',
+      }[length];
+      return view.screen ? [tab(view.screen.key, name, view === open)] : [];
+    });
+    return joined([hasPanes && tab('0', 'panes', !open), ...tabs], gap);
+  };
+  const strips = [
+    strip('full', '  ', true),
+    strip('short', '  ', true),
+    strip('short', ' ', true),
+    strip('short', ' ', false),
+  ];
+  return strips.find((each) => widthOf(each) <= width) ?? truncated(strip('none', ' ', false), width);
 }
 
 const LABEL_WIDTH = 7;
+/** From this width on, the sentences about a small grammar fit on a line. */
+const ROOMY_COLUMNS = 110;
 
 function cutTo(lines: Line[], most: number, width: number): Line[] {
   if (lines.length <= most) return lines;
@@ -72,13 +102,19 @@ export function narrationLines(state: DebuggerState, most: number): Line[] {
   const isLast = step === run.timeline.length;
   const labelled = (label: string, text: Line): Line[] =>
     wrapped(line` ${styled('strong', label.padEnd(5))} ${text}`, size.columns, LABEL_WIDTH);
+  const isShort = size.columns >= ROOMY_COLUMNS && drawnSizeOf(state) !== undefined;
+  // On a line of its own, a reason stays put from one step to the next.
+  const nextLines = (what: Line, why: Line): Line[] => {
+    const apart = [...labelled('Next', what), ...labelled('', why)];
+    return apart.length === 2 && why.length > 0 && !isShort && most > 2 ? apart : labelled('Next', joined([what, why]));
+  };
   const done = labelled('Done', describeStep(run, step, labels));
   const next = isLast
     ? labelled(
         'Next',
         line`nothing: the ${run.verdict === 'loop' ? 'verdict' : 'input'} is ${verdictLine(run, labels)}`,
       )
-    : labelled('Next', explainStep(run, step + 1, labels));
+    : nextLines(...stepAndReason(run, step + 1, labels));
   const opinion = isAtVerdict(state) ? knownOpinion(run) : undefined;
   if (opinion && 'partsAt' in opinion) {
     const claim =
@@ -95,57 +131,7 @@ export function narrationLines(state: DebuggerState, most: number): Line[] {
   const doneRows = cutTo(done, Math.max(1, room - next.length, isLast ? room >> 1 : 1), size.columns);
   const rows = [...doneRows, ...cutTo(next, room - doneRows.length, size.columns)];
   // A spare row keeps the panes from jumping whenever a sentence wraps.
-  return rows.length < Math.min(room, size.columns < 110 ? 3 : 2) ? [...rows, []] : rows;
-}
-
-type Hint = readonly [weight: number, keys: string, meaning: string];
-
-function hintsFor({ pages, selection, ascii, isPlaying, session, step }: DebuggerState): Hint[] {
-  const [sideways, upright] = ascii ? ['s/S', 'j/k'] : ['←→', '↑↓'];
-  const always: Hint[] = [
-    [9, '?', 'help'],
-    [8, 'q', 'quit'],
-  ];
-  const kind = pages.at(-1)?.kind;
-  if (isPlaying) return [[7, 'p', 'pause'], [6, '+ -', 'speed'], ...always];
-  if (kind === 'view')
-    return [
-      [4, sideways, 'step'],
-      [3, 'hjkl', 'move'],
-      [5, 'Enter', 'open'],
-      [2, '/', 'filter'],
-      [2, 'w', 'why'],
-      [7, 'Esc', 'back'],
-      ...always,
-    ];
-  if (kind === 'menu') return [[5, upright, 'choose'], [6, 'Enter', 'take'], [7, 'Esc', 'close'], ...always];
-  if (kind === 'text') return [[5, upright, 'scroll'], [7, 'Esc', 'close'], ...always];
-  if (selection !== undefined)
-    return [
-      [5, upright, 'move'],
-      [6, 'Enter', 'go there'],
-      [2, 'h/l', 'fold'],
-      [3, 'b', 'break'],
-      [3, 'w', 'why'],
-      [7, 'Esc', 'drop'],
-      ...always,
-    ];
-  const whatIf: Hint[] = session.departure === undefined && !session.input.outcomes ? [] : [[7, 'O', "table's path"]];
-  if (session.run.tokens.assumptions?.at(session.run.timeline.position(step)).length)
-    whatIf.push([6, 'o', 'other outcome']);
-  return [
-    [7, sideways, 'step'],
-    ...whatIf,
-    [1, 'n', 'token'],
-    [5, 'c', 'continue'],
-    [6, 'w', 'why'],
-    [4, 'i', 'input'],
-    [3, '1-9', 'views'],
-    [1, 'Tab', 'focus'],
-    [1, 'm', 'method'],
-    [2, ':', 'command'],
-    ...always,
-  ];
+  return rows.length < Math.min(room, isShort ? 2 : 3) ? [...rows, []] : rows;
 }
 
 /** The answer to the last command, or else the keys that matter most. */
@@ -156,9 +142,9 @@ export function footerLines(state: DebuggerState): Line[] {
     (faults &&
       line`${styled('error', faults.first.place ? headline(faults.first, 'baseName') : faults.summary)} ${styled('dim', '(e edits, W lists all)')}`);
   if (message) return cutTo(wrapped(line` ${message}`, size.columns, 1), size.rows < 16 ? 1 : 2, size.columns);
-  if (prompt) return [];
-  const hints = hintsFor(state).map(
-    ([weight, keys, meaning]) => [weight, line`${styled('accent', keys)} ${styled('dim', meaning)}`] as const,
-  );
+  if (prompt && !prompt.isMultiline) return [];
+  const hints = keysOfPlace(state)
+    .hints.filter(([priority]) => priority > 0)
+    .map(([weight, keys, meaning]) => [weight, line`${styled('accent', keys)} ${styled('dim', meaning)}`] as const);
   return [line` ${fitByPriority(hints, concat('  '), size.columns - 1)}`];
 }

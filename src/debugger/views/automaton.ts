@@ -40,7 +40,12 @@ function prefixIn(
 export const automatonView: View = {
   name: 'automaton',
   aliases: ['states'],
-  screen: { key: '2', summary: 'a state: Enter follows an edge, Esc comes back', page: following(listState()) },
+  screen: {
+    key: '2',
+    shortName: 'states',
+    summary: 'a state: Enter follows an edge, Esc comes back',
+    page: following(listState()),
+  },
   formats: {
     text: asText((subject) => {
       const [table, prefix, { labels }] = [tableOf(subject), prefixIn(subject), subject];

@@ -9,6 +9,7 @@ export const derivationView: View = {
   name: 'derivation',
   screen: {
     key: '5',
+    shortName: 'derive',
     summary: 'the derivation so far',
     page: following(({ session }, viewpoint) => derivationListing(session.run, viewpoint)),
   },

@@ -10,6 +10,7 @@ export const grammarView: View = {
   name: 'grammar',
   screen: {
     key: '3',
+    shortName: 'rules',
     summary: 'the rules, with numbers and lines',
     page: following((_, viewpoint) => grammarListing(viewpoint)),
   },

@@ -4,12 +4,16 @@ import { wholeView } from '../../render/viewpoint.js';
 import { asJson, asSheet, asText } from './printable.js';
 import { following, type View } from './view.js';
 
+export const TABLE_PAGE = following(({ session }, viewpoint) => presentationOf(session.table).tableListing(viewpoint), {
+  hasRowList: true,
+});
+
 export const tableView: View = {
   name: 'table',
   screen: {
     key: '1',
     summary: 'ACTION and GOTO',
-    page: following(({ session }, viewpoint) => presentationOf(session.table).tableListing(viewpoint)),
+    page: TABLE_PAGE,
   },
   formats: {
     text: asText(({ parser, labels }) => linesOf(presentationOf(parser().table).tableListing(wholeView(labels)))),

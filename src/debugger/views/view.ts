@@ -13,6 +13,8 @@ export type PageContent = Omit<Page, 'filter' | 'view'>;
 export interface View extends Printable {
   readonly screen?: {
     readonly key: string;
+    /** For the strip, in a narrow window. */
+    readonly shortName?: string;
     readonly summary: string;
     readonly page: PageContent | ((state: DebuggerState) => Task<PageContent>);
   };

@@ -59,6 +59,7 @@ export function gridListing(grid: Grid, { width, cursor, column, now }: Viewpoin
       ),
     ],
     length: grid.rowCount,
+    fullWidth: columns.reduce((sum, _, index) => sum + span(index), leadWidth),
     current: current.row,
     columns: { count: columns.length, current: selectedColumn },
     row(row) {

@@ -9,7 +9,7 @@ import { concat, joined, type Line, styled, widthOf } from '../text/line.js';
 const MOST_LOOKAHEADS = 40;
 
 /** What an item calls for: `s5`, `r2`, `acc`, or `g3` for a goto. */
-function itemCode({ automaton, grammar }: LrTable, state: StateId, item: ItemId): string {
+export function itemCode({ automaton, grammar }: LrTable, state: StateId, item: ItemId): string {
   const symbol = grammar.items[item];
   if (symbol < 0) return actionCode(reduceBy(~symbol));
   return `${symbol < grammar.terminalCount ? 's' : 'g'}${goto(automaton, state, symbol)}`;

@@ -1,13 +1,15 @@
-import { inputTerminals, type RuleId, type SymbolId } from '../../engine/grammar/grammar.js';
+import { inputTerminals, isTerminal, NONE, type RuleId, type SymbolId } from '../../engine/grammar/grammar.js';
 import { lookaheadAt } from '../../engine/run/run.js';
 import { cached } from '../../engine/support/cache.js';
+import { reduceBy } from '../../engine/tables/action.js';
 import type { LlTable } from '../../engine/tables/ll-table.js';
 import type { Labels } from '../labels.js';
 import type { Listing } from '../listing.js';
 import type { Sheet } from '../sheet.js';
-import { joined, type Line, styled, widthOf } from '../text/line.js';
+import { joined, type Line, line, styled, widthOf } from '../text/line.js';
 import { matchingSymbols, positionIn, type Viewpoint } from '../viewpoint.js';
 import { gridListing } from './grid.js';
+import { type ActionGroup, rowListing, wantsRowList } from './row-list.js';
 
 /** A small table has room for right sides in its cells. A large one has rule numbers. */
 const spellsRules = cached(({ grammar }: LlTable): boolean => {
@@ -27,7 +29,7 @@ function columnsOf({ grammar }: LlTable): SymbolId[] {
   return [...inputTerminals(grammar), grammar.end];
 }
 
-export function predictiveListing(table: LlTable, viewpoint: Viewpoint): Listing {
+function predictiveGrid(table: LlTable, viewpoint: Viewpoint): Listing {
   const { labels, filter, now } = viewpoint;
   const { grammar } = table;
   const wanted =
@@ -72,6 +74,34 @@ export function predictiveListing(table: LlTable, viewpoint: Viewpoint): Listing
     },
     viewpoint,
   );
+}
+
+/** The row of the nonterminal on top of the stack. */
+function nonterminalRow(table: LlTable, viewpoint: Viewpoint): Listing {
+  const { labels, filter, now } = viewpoint;
+  const { grammar } = table;
+  const top = now?.run.timeline.state(now.step) ?? grammar.end;
+  const { name } = grammar.symbols[top];
+  const wanted = matchingSymbols(grammar, filter);
+  const groups = grammar.rulesOf[top].map(
+    (rule): ActionGroup => ({
+      title: line`${labels.action(reduceBy(rule))}, on`,
+      cells: table.predictSets.members(rule).flatMap((symbol) => (wanted.has(symbol) ? [{ symbol }] : [])),
+      target: (token) => {
+        const question = `cell ${name} ${grammar.symbols[token].name}`;
+        return { question, open: `why ${question}`, breakpoint: { kind: 'rule', number: rule } };
+      },
+    }),
+  );
+  const action = isTerminal(grammar, top)
+    ? line`${labels.symbol(top)} must come next`
+    : labels.action(table.action(top, now ? lookaheadAt(now.run, now.step) : NONE));
+  return rowListing(`The row of ${name}`, action, groups, viewpoint);
+}
+
+export function predictiveListing(table: LlTable, viewpoint: Viewpoint): Listing {
+  const grid = predictiveGrid(table, viewpoint);
+  return wantsRowList(viewpoint, grid) ? nonterminalRow(table, viewpoint) : grid;
 }
 
 export function predictiveSheet(table: LlTable, labels: Labels): Sheet {

@@ -1,18 +1,20 @@
 import type { Grammar, SymbolId } from '../../engine/grammar/grammar.js';
-import { NONE } from '../../engine/grammar/grammar.js';
+import { isTerminal, NONE } from '../../engine/grammar/grammar.js';
 import { lookaheadAt } from '../../engine/run/run.js';
+import { groupBy } from '../../engine/support/cache.js';
 import { range } from '../../engine/support/int-list.js';
-import { actionCode, EXPLICIT_ERROR, NO_ACTION } from '../../engine/tables/action.js';
+import { type Action, actionCode, EXPLICIT_ERROR, isShift, NO_ACTION } from '../../engine/tables/action.js';
 import type { StateId } from '../../engine/tables/automaton.js';
 import { findTransition } from '../../engine/tables/automaton.js';
 import { isConflict } from '../../engine/tables/inadequacies.js';
 import type { LrTable, Row } from '../../engine/tables/lr-table.js';
 import { type Labels, stateLabel } from '../labels.js';
-import type { Listing } from '../listing.js';
+import type { Listing, Target } from '../listing.js';
 import type { Sheet } from '../sheet.js';
-import { concat, type Line, styled } from '../text/line.js';
+import { concat, type Line, line, styled } from '../text/line.js';
 import { matchingSymbols, positionIn, type Viewpoint } from '../viewpoint.js';
 import { gridListing } from './grid.js';
+import { type ActionGroup, rowListing, wantsRowList } from './row-list.js';
 
 /** A filter that leaves more columns than this leaves every row too. */
 const MOST_SEARCHED_COLUMNS = 40;
@@ -87,7 +89,7 @@ function selection(table: LrTable, filter: string): { states: StateId[]; columns
 
 const lastSelections = new WeakMap<LrTable, { filter: string; states: StateId[]; columns: SymbolId[] }>();
 
-export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
+function tableGrid(table: LrTable, viewpoint: Viewpoint): Listing {
   const { labels, filter, now } = viewpoint;
   const { grammar } = table;
   const last = lastSelections.get(table);
@@ -126,6 +128,61 @@ export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
     },
     viewpoint,
   );
+}
+
+/** The current state's row, or that of the state which the filter names. */
+function stateRow(table: LrTable, viewpoint: Viewpoint): Listing {
+  const { labels, filter, now } = viewpoint;
+  const { grammar } = table;
+  const words = filter.split(/\s+/);
+  const isState = (word: string): boolean => /^\d+$/.test(word) && Number(word) < table.stateCount;
+  const state = Number(words.find(isState) ?? now?.run.timeline.state(now.step) ?? 0);
+  const wanted = matchingSymbols(grammar, words.filter((word) => !isState(word)).join(' '));
+  const row = table.row(state);
+  const filled = range(0, grammar.symbols.length).filter(
+    (symbol) => row.cells[symbol] !== NO_ACTION && wanted.has(symbol),
+  );
+  const target = (symbol: SymbolId): Target => {
+    const question = `cell ${state} ${grammar.symbols[symbol].name}`;
+    return {
+      question,
+      open: isShift(row.cells[symbol]) ? `state ${row.cells[symbol]}` : `why ${question}`,
+      breakpoint: { kind: 'state', number: state },
+    };
+  };
+  const kindOf = (symbol: SymbolId): Action | 'conflict' | 'shift' | 'goto' => {
+    if (!isTerminal(grammar, symbol)) return 'goto';
+    const inadequacy = row.hasConflict ? table.inadequacyAt(state, symbol) : undefined;
+    return inadequacy && isConflict(inadequacy) ? 'conflict' : isShift(row.cells[symbol]) ? 'shift' : row.cells[symbol];
+  };
+  const order = (kind: ReturnType<typeof kindOf>): number =>
+    ['conflict', 'number', 'shift', 'goto'].indexOf(typeof kind === 'number' ? 'number' : kind);
+  const groups = [...groupBy(filled, kindOf)]
+    .sort(([a], [b]) => order(a) - order(b))
+    .map(
+      ([kind, symbols]): ActionGroup => ({
+        title:
+          typeof kind === 'number'
+            ? line`${styled('strong', actionCode(kind))} ${labels.action(kind)}, on`
+            : styled('strong', kind),
+        cells: symbols.map((symbol) => ({
+          symbol,
+          code: typeof kind === 'number' ? undefined : tableCell(table, state, row, symbol),
+        })),
+        target,
+      }),
+    );
+  const byDefault =
+    row.defaultAction === NO_ACTION
+      ? []
+      : [{ title: line`${styled('strong', 'by default')} ${labels.action(row.defaultAction)}`, cells: [] }];
+  const action = labels.action(table.action(state, now ? lookaheadAt(now.run, now.step) : NONE));
+  return rowListing(`ACTION and GOTO of state ${state}`, action, [...byDefault, ...groups], viewpoint);
+}
+
+export function tableListing(table: LrTable, viewpoint: Viewpoint): Listing {
+  const grid = tableGrid(table, viewpoint);
+  return wantsRowList(viewpoint, grid) ? stateRow(table, viewpoint) : grid;
 }
 
 export function tableSheet(table: LrTable, labels: Labels): Sheet {
