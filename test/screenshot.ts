@@ -5,7 +5,7 @@ import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 
 const [path = 'docs/screenshot.svg', theme = 'dark'] = process.argv.slice(2);
-const [COLUMNS, ROWS, CELL_WIDTH, CELL_HEIGHT, MARGIN] = [96, 21, 8.4, 17, 12];
+const [COLUMNS, ROWS, CELL_WIDTH, CELL_HEIGHT, MARGIN] = [110, 30, 8.4, 17, 12];
 const [BACKGROUND, FOREGROUND, ...COLOURS] = {
   dark: ['#1b1e24', '#dde1e8', '#000', '#f07178', '#98d186', '#ebc66d', '#6fb3f2', '#d59bf0', '#62cbd6'],
   light: ['#fff', '#1b1e24', '#000', '#c00', '#4e9a06', '#c4a000', '#3465a4', '#75507b', '#06989a'],

@@ -62,7 +62,7 @@ test('going backward from a stop comes to the one before, and find goes round', 
 });
 
 test('notes that come to one step are both kept', () => {
-  const model = new Model(EXPR, 'id + id').run('go 6', 'note one', 'go 7', 'note two', 'input id');
+  const model = new Model(EXPR, 'id + id + id').run('go 10', 'note one', 'go 11', 'note two', 'input id');
   expect([...model.state.notes.values()]).toEqual(['one; two']);
 });
 

@@ -77,7 +77,9 @@ test('a long chain is folded until x, and U passes over its reductions', () => {
 
 test.each(['lalr', 'll1'])('under %s, a table far wider than the screen opens as the list of one row', (method) => {
   const names = range(0, 200).map((index) => `t${index}`);
-  const model = new Model(`S -> A end\nA -> ε | ${names.join(' | ')}`, 'end', { method }).keys('1');
+  const model = new Model(`S -> A end\nA -> ε | ${names.join(' | ')}`, 'end', { method })
+    .run(`go ${method === 'll1' ? 1 : 0}`)
+    .keys('1');
   expect(model.prose).toMatch(/on end, the lookahead: (reduce|predict) A → ε .*A → ε, on end .*t0 /);
   expect(model.keys('R').screen).toMatch(/columns \d+-\d+ of 20\d/);
   expect(new Model(EXPR, 'id').keys('1', 'R').prose).toContain('shift ( s4 id s5 goto E 1 T 2 F 3');

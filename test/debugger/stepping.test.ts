@@ -58,7 +58,7 @@ test('changing the method keeps the place in the input', () => {
 test('a tree that does not fit becomes an outline round the newest node', () => {
   const { screen } = new Model(EXPR, `${'id + '.repeat(40)}id`).keys('G', 'S');
   expect(screen).toMatch(/▸▾ E/);
-  expect(screen).toMatch(/▹ E id \+/);
+  expect(screen).toMatch(/▸▾ E.*\n.* {4}▾ E.*\n.* {6}▾ E/);
 });
 
 test('wide characters and control characters keep the frame in shape', () => {

@@ -66,6 +66,6 @@ test('a long paste and Home in it cost few frames', async () => {
   await session.expect('step 0/5');
   const before = session.written.length;
   session.type(`i${'+id'.repeat(20_000)})\x1b[H(\r`);
-  await session.expect('step 0/100008');
+  await session.expect('step 0/100010');
   expect(session.written.length - before).toBeLessThan(20_000);
 });

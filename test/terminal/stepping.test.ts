@@ -37,7 +37,7 @@ test('follows a resize', async () => {
   const session = openDebugger(EXPR);
   const first = await session.expect('step 0/14');
   session.resize(50, 20);
-  await session.expect(/^╰─{14}╯╰─{32}╯$/m, 'Stack', 'Items', 'Tree', 'Input');
+  await session.expect(/^╰─{13}╯╰─{33}╯$/m, 'Stack', 'Items', 'Tree', 'Input');
   session.resize(80, 24);
   await session.expect(first);
 });

@@ -83,6 +83,13 @@ export const sourcePane: Pane = {
     const focus = source.lineOf(selection ?? from);
     const [lineCount, room] = [sourceLineCount(grammar), Math.max(1, width - marginWidth(grammar))];
     const breaks = linesWithBreakpoints(state);
+    const marginOf = (number: number, style: Style): Line =>
+      concat(
+        breaks.has(number) ? styled('marked', '●') : ' ',
+        number === source.lineOf(acting[0]) ? MARKER : ' ',
+        styled(style, padded(number, marginWidth(grammar) - 3, 'right')),
+        ' ',
+      );
     const rowsOf = (number: number): Line[] => {
       const [start, end] = [source.lineStart(number), source.lineEnd(number)];
       const isInRule = start < to && end >= from;
@@ -98,15 +105,8 @@ export const sourcePane: Pane = {
         part(to, end),
       );
       const text = sourceWidth(grammar) > width ? compacted(whole) : whole;
-      const margin = concat(
-        breaks.has(number) ? styled('marked', '●') : ' ',
-        number === source.lineOf(acting[0]) ? MARKER : ' ',
-        styled(
-          selection !== undefined && number === focus ? 'selected' : isInRule ? 'plain' : 'dim',
-          padded(number, marginWidth(grammar) - 3, 'right'),
-        ),
-        ' ',
-      );
+      const style = selection !== undefined && number === focus ? 'selected' : isInRule ? 'plain' : 'dim';
+      const margin = marginOf(number, style);
       // The lines round the rule stand back.
       const rows = isInRule
         ? wrapped(text, room, 4)
