@@ -16,12 +16,13 @@ import {
   type Settings,
   usesGuessedLexer,
 } from '../engine/session.js';
-import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
+import { type Diagnostic, fail, failWith, UserError } from '../engine/support/diagnostic.js';
+import { ALLOWABLE_CODES, type DiagnosticCode } from '../engine/support/diagnostic-codes.js';
 import { clamp } from '../engine/support/int-list.js';
 import { DEFAULT_LIMITS, LIMIT_FLAGS, type Limits } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
 import { finish, type Task } from '../engine/support/task.js';
-import { shortened } from '../engine/support/words.js';
+import { shortened, suggestion } from '../engine/support/words.js';
 import { METHOD_NAMES, methodNamed } from '../engine/tables/methods/all.js';
 import { diagnosticLines } from '../render/diagnostics.js';
 import { Labels } from '../render/labels.js';
@@ -40,6 +41,13 @@ const PROSE = { narrowest: 40, usual: 100, widest: 140 };
 
 const LONG_FILE_FACTOR = 5;
 
+function allowableCode(word: string): DiagnosticCode {
+  return (
+    ALLOWABLE_CODES.find((code) => code === word) ??
+    fail(`--allow takes the code of a warning or a note, and ${word} is none${suggestion(word, ALLOWABLE_CODES)}`)
+  );
+}
+
 /** What every command does: read the files that the command line names, and write results and diagnostics. */
 export class Context {
   readonly args: Arguments;
@@ -51,6 +59,7 @@ export class Context {
   isQuiet = false;
   /** Flex files that stood among the operands. */
   readonly lexerOperands: string[] = [];
+  private readonly allowed: readonly DiagnosticCode[];
   private screen?: typeof import('../ui/draw.js');
   /** What is still to be said of a flex file beside the grammar. */
   private scannerNotes?: Diagnostic[];
@@ -59,6 +68,10 @@ export class Context {
     this.args = args;
     this.samplesFolder = samplesFolder;
     this.look = chooseLook(args, process.env, isatty(1) && !args.has('output'));
+    this.allowed = args
+      .all('allow')
+      .flatMap((codes) => codes.split(','))
+      .map(allowableCode);
     const limits = { ...DEFAULT_LIMITS };
     for (const limit of Object.keys(limits) as (keyof Limits)[])
       limits[limit] = args.count(LIMIT_FLAGS[limit]) ?? limits[limit];
@@ -93,13 +106,14 @@ export class Context {
   lexers(): Source[] {
     const sources = [...this.lexerOperands, ...this.args.all('lexer')].map((path) => this.read(path));
     for (const { name } of sources.filter(({ text }) => text.trim() === ''))
-      fail(`${name} is empty; a lexer file has flex rules, or lines such as %token NUM /[0-9]+/`);
+      failWith('bad-lexer', `${name} is empty; a lexer file has flex rules, or lines such as %token NUM /[0-9]+/`);
     return sources;
   }
 
   /** If the grammar is none but the input is, the two were given in the wrong order, and that is the one thing to say. */
   readLanguage({ grammar, lexers }: Files, inputPath?: string): Language {
-    if (grammar.text.trim() === '') fail(`${grammar.name} is empty; a grammar has rules such as S -> a S b | c`);
+    if (grammar.text.trim() === '')
+      failWith('bad-grammar', `${grammar.name} is empty; a grammar has rules such as S -> a S b | c`);
     try {
       return readLanguage(grammar, lexers, this.settings);
     } catch (error) {
@@ -154,17 +168,18 @@ export class Context {
   session(parser: Parser, inputPath: string | undefined): Session {
     const input = this.input(inputPath);
     const session = this.await(input ? openSession(parser, input) : openOnSentence(parser));
-    const note = (message: string): void => this.report([{ severity: 'note', message }]);
+    const note = (code: DiagnosticCode, message: string): void => this.report([{ severity: 'note', code, message }]);
     this.report(session.remarks ?? []);
     if (!input)
       note(
+        'made-up-input',
         `no input is given, so this is the sentence "${shortened(session.input.source.text, 60)}"; give one with -e TEXT or as a file`,
       );
     if (input && usesGuessedLexer(session)) {
       this.scannerNotes ??= noteOnScannerBeside(session.grammar);
       this.report(this.scannerNotes.splice(0));
       if (session.run.verdict !== 'accepted')
-        note('the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
+        note('guessed-lexer', 'the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
     }
     return session;
   }
@@ -211,8 +226,13 @@ export class Context {
     this.write(paintLines(lines, this.look));
   }
 
+  /** Without those that `--allow` silences. */
+  worthSaying(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics.filter(({ code }) => !this.allowed.includes(code));
+  }
+
   report(diagnostics: readonly Diagnostic[]): void {
-    this.reportLines(diagnostics.flatMap(diagnosticLines));
+    this.reportLines(this.worthSaying(diagnostics).flatMap(diagnosticLines));
   }
 
   reportLines(lines: Iterable<Line>): void {

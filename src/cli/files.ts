@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { type Diagnostic, fail, UserError } from '../engine/support/diagnostic.js';
+import { type Diagnostic, failWith, UserError } from '../engine/support/diagnostic.js';
 import { clamp } from '../engine/support/int-list.js';
 import { type Limits, refuse } from '../engine/support/limits.js';
 import { Source } from '../engine/support/source.js';
@@ -30,7 +30,9 @@ export function inWords(what: string, error: unknown): unknown {
   const code = errorCode(error);
   return code === undefined
     ? error
-    : new UserError([{ severity: 'error', message: `cannot ${what}: ${CAUSES[code] ?? (error as Error).message}` }]);
+    : new UserError([
+        { severity: 'error', code: 'bad-file', message: `cannot ${what}: ${CAUSES[code] ?? (error as Error).message}` },
+      ]);
 }
 
 export function attempt<Result>(what: string, operations: () => Result): Result {
@@ -89,18 +91,25 @@ export function readSource(path: string, limits: Limits, notes: Diagnostic[], ma
     size += chunk.length;
     if (size > limits.fileSize * 1e6) refuse('fileSize', `${name} is larger than ${limits.fileSize} MB`);
     if (size > LONGEST_STRING * 1e6)
-      fail(`${name} is larger than ${LONGEST_STRING} MB, which is all that Node can hold as text`);
+      failWith('bad-file', `${name} is larger than ${LONGEST_STRING} MB, which is all that Node can hold as text`);
     chunks.push(chunk);
   }
   const bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0));
   // A log has the program's own output mixed in, which need not be text.
   const decoded: Decoded =
     decode(bytes) ??
-    (mayHoldNoise ? { text: bytes.toString() } : fail(`${name} is a binary file, not text${whereZero(bytes)}`));
+    (mayHoldNoise
+      ? { text: bytes.toString() }
+      : failWith('bad-file', `${name} is a binary file, not text${whereZero(bytes)}`));
   const source = new Source(name, decoded.text, decoded.encoding);
   if (decoded.doubt) {
     const { message, character } = decoded.doubt;
-    notes.push({ severity: 'note', message, place: { source, at: source.text.search(character) } });
+    notes.push({
+      severity: 'note',
+      code: 'doubtful-encoding',
+      message,
+      place: { source, at: source.text.search(character) },
+    });
   }
   return source;
 }

@@ -91,6 +91,7 @@ export async function main(argv: readonly string[], root: URL): Promise<number> 
 function complain(error: unknown, argv: readonly string[], root: URL): void {
   const internal: Diagnostic = {
     severity: 'error',
+    code: 'internal-error',
     message: `a fault in lrstep itself: ${error}; LRSTEP_DEBUG=1 shows where`,
   };
   const diagnostics = error instanceof UserError ? error.diagnostics : [internal];

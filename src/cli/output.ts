@@ -11,7 +11,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fail } from '../engine/support/diagnostic.js';
+import { failWith } from '../engine/support/diagnostic.js';
 import { finish, type Task } from '../engine/support/task.js';
 import { attempt, errorCode, inWords, patiently } from './files.js';
 
@@ -64,7 +64,7 @@ export function refuseToOverwrite(path: string, readPaths: readonly string[]): v
   const same =
     target?.isFile() &&
     readPaths.find((read) => statusOf(read)?.ino === target.ino && statusOf(read)?.dev === target.dev);
-  if (same) fail(`will not write over ${same}, which is being read`);
+  if (same) failWith('bad-file', `will not write over ${same}, which is being read`);
 }
 
 /** Writes a file whole or not at all: to a draft beside it, which then takes its name. */

@@ -67,6 +67,7 @@ export function noteOnScannerBeside(grammar: Grammar): Diagnostic[] {
         const typed = /^[\w./+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
         return {
           severity: 'note',
+          code: 'unused-scanner',
           message: `the lexer is guessed, but ${path} returns this grammar's tokens; use it with --lexer ${typed}`,
         };
       });

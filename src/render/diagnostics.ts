@@ -25,11 +25,11 @@ export function pointAt({ source, at, length = 1 }: Place, style: Style): Line[]
   ];
 }
 
-/** A note takes one line. An error or a warning shows its source line too. */
+/** A note takes one line. An error or a warning shows its source line too, and a warning the code that silences it. */
 export function diagnosticLines(diagnostic: Diagnostic): Line[] {
-  const { severity, message, place } = diagnostic;
+  const { severity, code, message, place } = diagnostic;
   const style = SEVERITY_STYLES[severity];
   const where = headline(diagnostic).slice(0, -`${severity}: ${message}`.length);
-  const first = line`${styled('strong', where)}${styled(style, `${severity}:`)} ${message}`;
+  const first = line`${styled('strong', where)}${styled(style, `${severity}:`)} ${message}${severity === 'warning' && styled('dim', ` [${code}]`)}`;
   return place && severity !== 'note' ? [first, ...pointAt(place, style)] : [first];
 }

@@ -1,7 +1,7 @@
 import { CONVENTIONS } from '../engine/grammar/grammar.js';
 import { NOTATION_NAMES } from '../engine/notation/notations.js';
 import { STEP_KINDS } from '../engine/run/timeline.js';
-import { fail } from '../engine/support/diagnostic.js';
+import { failWith } from '../engine/support/diagnostic.js';
 import { IntList } from '../engine/support/int-list.js';
 import { matchAt, type Source } from '../engine/support/source.js';
 import { METHOD_NAMES } from '../engine/tables/methods/all.js';
@@ -121,7 +121,7 @@ export class Transcript {
   }
 
   private complain(line: number, message: string): never {
-    return fail(message, { source: this.source, at: this.lineStarts.values[line] });
+    return failWith('bad-transcript', message, { source: this.source, at: this.lineStarts.values[line] });
   }
 
   private checked<Shape>(line: number, tests: Record<string, Test>): Shape {
@@ -136,10 +136,12 @@ export class Transcript {
     const { name, text } = this.source;
     const value = this.lineStarts.length > 0 ? this.parse(0) : undefined;
     if (!value && text.trimStart().startsWith(`{"format":"${FORMAT}"`))
-      fail(`${name} is cut short or damaged within its header, so nothing of it can be opened`);
-    if (value?.format !== FORMAT) fail(`${name} is not an lrstep transcript; lrstep trace -f jsonl writes one`);
+      failWith('bad-transcript', `${name} is cut short or damaged within its header, so nothing of it can be opened`);
+    if (value?.format !== FORMAT)
+      failWith('bad-transcript', `${name} is not an lrstep transcript; lrstep trace -f jsonl writes one`);
     if (typeof value.version === 'number' && value.version > VERSION)
-      fail(
+      failWith(
+        'bad-transcript',
         `${name} is a transcript of version ${value.version}, and this lrstep reads up to version ${VERSION}; a newer lrstep opens it`,
       );
     return this.checked(0, { version: among([VERSION]), ...HEADER });

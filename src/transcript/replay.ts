@@ -7,6 +7,7 @@ import { InvalidMove, RecordedRun } from '../engine/run/recorded-run.js';
 import type { Choice, Run, Verdict } from '../engine/run/run.js';
 import { buildParser, openSession, type Parser, readLanguage, type Session, type Settings } from '../engine/session.js';
 import type { Diagnostic } from '../engine/support/diagnostic.js';
+import type { DiagnosticCode } from '../engine/support/diagnostic-codes.js';
 import { Source } from '../engine/support/source.js';
 import type { Task } from '../engine/support/task.js';
 import { ACCEPT, reduceBy, shiftTo } from '../engine/tables/action.js';
@@ -77,19 +78,20 @@ export function* replay(transcript: Transcript, replacements: Replacements): Tas
   const { header, footer, source } = transcript;
   const session = yield* rerun(header, yield* parserFor(header, replacements));
   const remarks: Diagnostic[] = [...(session.remarks ?? [])];
-  const warn = (message: string): unknown =>
-    remarks.push({ severity: 'warning', message: `${source.name} ${message}` });
+  const warn = (code: DiagnosticCode, message: string): unknown =>
+    remarks.push({ severity: 'warning', code, message: `${source.name} ${message}` });
   let { run } = session;
   const difference = firstDifference(transcript, run, true);
   if (difference) {
     const recorded = followRecorded(transcript, run, run.tokens) ?? (yield* onRecordedTokens(transcript, session));
     warn(
+      'transcript-differs',
       `differs from step ${difference.step} on from what lrstep does now; this is ${recorded ? 'the recorded run' : 'the new run, since the recorded one does not fit'}`,
     );
     run = recorded ?? run;
   }
   const lastStep = Math.min(run.timeline.length, transcript.firstStep + transcript.stepCount - 1);
-  if (!footer) warn(`is cut short after step ${lastStep}`);
+  if (!footer) warn('transcript-cut-short', `is cut short after step ${lastStep}`);
   const ending = footer ? footer.ending : 'the transcript is cut short';
   if (ending && lastStep < run.timeline.length) run = run.cutAt(lastStep, ending);
   const notes = new Map(

@@ -37,6 +37,7 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
   const parser = context.parser(path);
   const { table, grammar } = parser;
   const lints = lintsOf(parser);
+  const diagnostics = context.worthSaying([...parser.diagnostics, ...lints]);
   context.report(lints);
   if (format === 'text') context.writeLines(reportLines(parser, context.labels(grammar)));
   else {
@@ -47,17 +48,18 @@ function checkGrammar(context: Context, [path]: readonly string[]): number {
       conflicts: table.conflictCounts,
       cells: table.conflicts.map((inadequacy) => conflictCellJson(table, inadequacy)),
       asExpected: meetsExpectation(table),
-      diagnostics: [...parser.diagnostics, ...lints].map(diagnosticJson),
+      diagnostics: diagnostics.map(diagnosticJson),
     };
     context.write(withNewline([jsonText(report)]));
   }
-  return meetsExpectation(table) ? Status.clean : Status.faulted;
+  const isWarned = context.args.has('strict') && diagnostics.some(({ severity }) => severity === 'warning');
+  return meetsExpectation(table) && !isWarned ? Status.clean : Status.faulted;
 }
 
 export const check: CliCommand = {
   operands: 'GRAMMAR',
   summary: 'size, conflicts and lints',
   details: 'Formats: text, json. The exit status is 1 if the conflicts are not those that %expect says.',
-  flags: OUTPUT_FLAGS,
+  flags: ['strict', ...OUTPUT_FLAGS],
   run: checkGrammar,
 };

@@ -20,7 +20,9 @@ function writeParser(context: Context, [path]: readonly string[]): number {
     const why = meetsExpectation(table)
       ? 'a generated parser is not GLR'
       : 'these conflicts are not those that %expect allows';
-    context.report([{ severity: 'error', message: `${path}: nothing is written, since ${why}` }]);
+    context.report([
+      { severity: 'error', code: 'unexpected-conflicts', message: `${path}: nothing is written, since ${why}` },
+    ]);
     context.reportLines([concat(tableSummary(table)), ...conflictLines(table, context.labels(table.grammar))]);
     return Status.faulted;
   }

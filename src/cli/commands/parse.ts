@@ -33,7 +33,12 @@ function errorLines({ run }: Session, labels: Labels, advice?: OverlayAdvice): L
   const lines = errors.slice(0, MOST_ERRORS).flatMap((step) => {
     const message = plainText(errorMessage(run, step, labels));
     return [
-      ...diagnosticLines({ severity: 'error', message, place: placeOfToken(run, run.timeline.position(step)) }),
+      ...diagnosticLines({
+        severity: 'error',
+        code: 'syntax-error',
+        message,
+        place: placeOfToken(run, run.timeline.position(step)),
+      }),
       ...suspectTexts(run, step).flatMap((text) => labelled('assumed', [concat(text)])),
       ...labelled('overlay', advice && step === errors[0] ? [overlayLine(run, advice)] : []),
       ...labelled('hint', spellingHints(run, step, labels)),

@@ -19,7 +19,7 @@ const parseOf = cached((subject: Subject): Parameters<typeof cykLines> => {
   const unmatched = tokens.symbols.indexOf(NONE);
   if (unmatched >= 0) {
     const place = { source: tokens.source, at: tokens.starts[unmatched] };
-    subject.report([{ severity: 'error', message: unmatchedReason(tokens, unmatched), place }]);
+    subject.report([{ severity: 'error', code: 'syntax-error', message: unmatchedReason(tokens, unmatched), place }]);
   }
   return [subject.await(runCyk(grammar, Array.from(tokens.symbols.subarray(0, -1)))), tokens, subject.labels];
 });

@@ -33,6 +33,7 @@ function rulesNeverReduced(table: LrTable): Diagnostic[] {
         : 'precedence has removed every way to it';
       return warningAt(
         grammar,
+        'rule-never-reduced',
         grammar.rules[rule].at,
         `rule ${rule}, ${ruleText(grammar, rule)}, is never reduced: ${cause}`,
       );
@@ -48,7 +49,14 @@ function idlePrecedence({ grammar, inadequacies }: LrTable): Diagnostic[] {
   return inputTerminals(grammar).flatMap((token) => {
     const { name, precedence } = grammar.symbols[token];
     return precedence && !deciding.has(token)
-      ? [warningAt(grammar, precedence.at, `the precedence of ${name} decides nothing: it settles no conflict`)]
+      ? [
+          warningAt(
+            grammar,
+            'useless-precedence',
+            precedence.at,
+            `the precedence of ${name} decides nothing: it settles no conflict`,
+          ),
+        ]
       : [];
   });
 }

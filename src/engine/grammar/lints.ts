@@ -1,7 +1,9 @@
 // Faults of a grammar that need no table to find. Useless symbols are reported when the grammar is assembled.
+
 import { BitMatrix } from '../support/bit-matrix.js';
 import { groupBy } from '../support/cache.js';
 import type { Diagnostic } from '../support/diagnostic.js';
+import type { DiagnosticCode } from '../support/diagnostic-codes.js';
 import { digraph, RelationBuilder, shortestPath, successors } from '../support/digraph.js';
 import { range } from '../support/int-list.js';
 import { nearest } from '../support/words.js';
@@ -10,8 +12,8 @@ import { nullableOf } from './sets.js';
 
 const LONGEST_CYCLE_SHOWN = 10;
 
-export function warningAt({ source }: Grammar, at: number, message: string): Diagnostic {
-  return { severity: 'warning', message, place: { source, at } };
+export function warningAt({ source }: Grammar, code: DiagnosticCode, at: number, message: string): Diagnostic {
+  return { severity: 'warning', code, message, place: { source, at } };
 }
 
 /** Comparing every terminal with every nonterminal is quadratic, and a grammar this large is not typed from a slide. */
@@ -41,6 +43,7 @@ export function misspeltNonterminals(grammar: Grammar): Diagnostic[] {
     return [
       warningAt(
         grammar,
+        'misspelt-nonterminal',
         at,
         `${name} has no rules, so it is a terminal; ${meant ? `did you mean ${meant}? If not, write` : 'give it rules, or write'} '${name}'`,
       ),
@@ -52,7 +55,12 @@ function unusedTokens(grammar: Grammar): Diagnostic[] {
   const ranking = new Set(grammar.rules.map(({ precedenceSymbol }) => precedenceSymbol));
   const unused = inputTerminals(grammar).filter((token) => usesOf(grammar)[token].length === 0 && !ranking.has(token));
   return unused.map((token) =>
-    warningAt(grammar, grammar.symbols[token].at, `the token ${grammar.symbols[token].name} is in no rule`),
+    warningAt(
+      grammar,
+      'unused-token',
+      grammar.symbols[token].at,
+      `the token ${grammar.symbols[token].name} is in no rule`,
+    ),
   );
 }
 
@@ -62,6 +70,7 @@ function duplicateRules(grammar: Grammar): Diagnostic[] {
     again.map((rule) =>
       warningAt(
         grammar,
+        'duplicate-rule',
         grammar.rules[rule].at,
         `rule ${rule}, ${text}, repeats rule ${first} at ${grammar.source.cite(grammar.rules[first].at)}`,
       ),
@@ -92,6 +101,7 @@ function cycles(grammar: Grammar): Diagnostic[] {
       return [
         warningAt(
           grammar,
+          'cycle',
           at,
           `${name} derives itself (${shown.join(' => ')}), so a sentence that uses it has endlessly many trees`,
         ),

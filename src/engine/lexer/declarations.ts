@@ -48,7 +48,7 @@ export function readOverlay(reporter: Reporter): PatternDeclaration[] {
     const at = index + indent.length;
     if (isPatternDeclaration(text, at)) return readPatternDeclaration(reporter, at) ?? [];
     if (count === 0 && /^[\p{L}\d ,.:()-]+$/u.test(reporter.source.lineText(reporter.source.lineOf(at))))
-      reporter.note('title', 'read the first line as a title; begin it with # to say so', at);
+      reporter.note('read-as-title', 'title', 'read the first line as a title; begin it with # to say so', at);
     else reporter.error('expected %token NAME /pattern/ or %skip /pattern/; a flex file needs its %% line', at);
     return [];
   });

@@ -65,7 +65,10 @@ export class PatternLexer implements Lexer {
     const at = tokens.starts[firstUnmatched];
     if (stillUnmatched >= 0 && retried.starts[stillUnmatched] <= at) return tokens;
     const message = 'read curly quotes, dashes and odd spaces as plain ones; as it stands, this is no token';
-    return { ...retried, remarks: [{ severity: 'note', message, place: { source, at } }] };
+    return {
+      ...retried,
+      remarks: [{ severity: 'note', code: 'typographic-characters', message, place: { source, at } }],
+    };
   }
 
   private *scan(source: Source, text: string, follow: () => Follower): Task<Tokens> {

@@ -33,9 +33,15 @@ export function planLexer(
   let overlay: FixedRule[] = [];
   let { scanner } = declarations;
   for (const source of sources) {
-    const reporter = new Reporter(source);
+    const reporter = new Reporter(source, 'bad-lexer');
     if (isFlexFile(source.text)) {
-      if (scanner) reporter.note('replaces', `this scanner replaces the one in ${scanner.reporter.source.baseName}`, 0);
+      if (scanner)
+        reporter.note(
+          'scanner-replaced',
+          'replaces',
+          `this scanner replaces the one in ${scanner.reporter.source.baseName}`,
+          0,
+        );
       scanner = readFlexFile(reporter);
     } else {
       overlay = over(declaredRules(grammar, readOverlay(reporter), 'overlay', reporter.diagnostics), overlay);
@@ -77,7 +83,7 @@ function declaredRules(
       name === undefined ? SKIP : (terminals.get(name) ?? terminals.get(name.replace(/^(['"<])(.+)['">]$/, '$2')));
     if (result !== undefined) return [{ ...declaration, result, origin }];
     const message = `${grammar.source.baseName} has no token ${name}${suggestion(name ?? '', terminals.keys())}`;
-    diagnostics.push({ severity: 'error', message, place: declaration.place });
+    diagnostics.push({ severity: 'error', code: 'bad-lexer', message, place: declaration.place });
     return [];
   });
 }

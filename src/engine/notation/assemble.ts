@@ -119,7 +119,7 @@ function findOwnStartRule(
   if (isPrimedCopy || rule.rhs.at(-1) === end) return rule;
   if (/'>?$|^<?goal>?$/i.test(start.name)) {
     const message = `a rule 0 is added above ${start.name}, so the numbers may not be your book's; to make this rule 0, write it as S' -> S, or end it in $`;
-    reporter.note('augmented', message, start.at);
+    reporter.note('read-as-augmented', 'augmented', message, start.at);
   }
   return undefined;
 }
@@ -137,11 +137,16 @@ function findUsefulRules(draft: Draft, start: GrammarSymbol, removes: boolean, r
   for (const symbol of draft.nonterminals) {
     if (!productive.has(symbol)) {
       reporter.warning(
+        'unproductive-symbol',
         `${symbol.name} is unproductive: no rule of it ever ends in terminals alone${outcome}`,
         symbol.at,
       );
     } else if (!reachable.has(symbol) && productive.has(start) && start === draft.start && !symbol.isMidRule) {
-      reporter.warning(`${symbol.name} is unreachable: no sentence of ${start.name} uses it${outcome}`, symbol.at);
+      reporter.warning(
+        'unreachable-symbol',
+        `${symbol.name} is unreachable: no sentence of ${start.name} uses it${outcome}`,
+        symbol.at,
+      );
     }
   }
   return usefulRules;

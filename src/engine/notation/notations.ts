@@ -36,7 +36,7 @@ export interface ReadGrammar {
 }
 
 export function readGrammar(source: Source, options: ReadOptions): ReadGrammar {
-  const reporter = new Reporter(source);
+  const reporter = new Reporter(source, 'bad-grammar');
   const plain = new Source(source.name, straightened(source.text));
   const notation =
     NOTATIONS.findLast(({ name, recognises }) => (options.notation ? name === options.notation : recognises(plain))) ??

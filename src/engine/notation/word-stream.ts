@@ -52,7 +52,7 @@ export class WordStream extends WordQueue {
       matchAt(/.*\s*::=/y, this.text, first.at)?.[0].split(/\s+/).length === 2
     )
       return;
-    this.reporter.note('title', 'read the first line as a title; put it in /* */ to say so', first.at);
+    this.reporter.note('read-as-title', 'title', 'read the first line as a title; put it in /* */ to say so', first.at);
     this.ahead.length = 0;
     this.at = first.at + line.length;
   }

@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from './diagnostic-codes.js';
 import type { Source } from './source.js';
 
 export type Severity = 'error' | 'warning' | 'note';
@@ -10,8 +11,7 @@ export interface Place {
 
 export interface Diagnostic {
   readonly severity: Severity;
-  /** A name for its kind, which stays the same from release to release. */
-  readonly code?: string;
+  readonly code: DiagnosticCode;
   readonly message: string;
   readonly place?: Place;
 }
@@ -43,7 +43,11 @@ export class UserError extends Error {
 }
 
 export function fail(message: string, place?: Place): never {
-  throw new UserError([{ severity: 'error', message, place }]);
+  return failWith('bad-request', message, place);
+}
+
+export function failWith(code: DiagnosticCode, message: string, place?: Place): never {
+  throw new UserError([{ severity: 'error', code, message, place }]);
 }
 
 const MOST_ERRORS = 20;
@@ -52,33 +56,35 @@ const MOST_ERRORS = 20;
 export class Reporter {
   readonly source: Source;
   readonly diagnostics: Diagnostic[] = [];
+  private readonly errorCode: DiagnosticCode;
   private errorCount = 0;
   private readonly notedTopics = new Set<string>();
 
-  constructor(source: Source) {
+  constructor(source: Source, errorCode: DiagnosticCode) {
     this.source = source;
+    this.errorCode = errorCode;
   }
 
   error(message: string, at: number, length?: number): void {
-    this.add('error', message, at, length);
+    this.add('error', this.errorCode, message, at, length);
     if (++this.errorCount < MOST_ERRORS) return;
-    this.diagnostics.push({ severity: 'note', message: `stopped after ${MOST_ERRORS} errors` });
+    this.diagnostics.push({ severity: 'note', code: this.errorCode, message: `stopped after ${MOST_ERRORS} errors` });
     this.throwIfFailed();
   }
 
   /** An error after which reading cannot go on. */
   fatal(message: string, at: number, length?: number): never {
-    this.add('error', message, at, length);
+    this.add('error', this.errorCode, message, at, length);
     throw new UserError(this.diagnostics);
   }
 
-  warning(message: string, at: number, length?: number): void {
-    this.add('warning', message, at, length);
+  warning(code: DiagnosticCode, message: string, at: number, length?: number): void {
+    this.add('warning', code, message, at, length);
   }
 
   /** Says what was guessed, once for each topic. */
-  note(topic: string, message: string, at: number): void {
-    if (!this.notedTopics.has(topic)) this.add('note', message, at);
+  note(code: DiagnosticCode, topic: string, message: string, at: number): void {
+    if (!this.notedTopics.has(topic)) this.add('note', code, message, at);
     this.notedTopics.add(topic);
   }
 
@@ -88,7 +94,7 @@ export class Reporter {
     throw new UserError(this.diagnostics.toSorted((a, b) => offsetOf(a) - offsetOf(b)));
   }
 
-  private add(severity: Severity, message: string, at: number, length?: number): void {
-    this.diagnostics.push({ severity, message, place: { source: this.source, at, length } });
+  private add(severity: Severity, code: DiagnosticCode, message: string, at: number, length?: number): void {
+    this.diagnostics.push({ severity, code, message, place: { source: this.source, at, length } });
   }
 }

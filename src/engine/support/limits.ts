@@ -1,4 +1,4 @@
-import { fail } from './diagnostic.js';
+import { failWith } from './diagnostic.js';
 
 export interface Limits {
   /** Megabytes in one file. */
@@ -32,5 +32,5 @@ export const LIMIT_FLAGS = {
 } as const satisfies Record<keyof Limits, string>;
 
 export function refuse(limit: keyof Limits, problem: string): never {
-  fail(`${problem}; --${LIMIT_FLAGS[limit]} raises the limit`);
+  failWith('limit-reached', `${problem}; --${LIMIT_FLAGS[limit]} raises the limit`);
 }

@@ -144,7 +144,7 @@ export function stepJson(run: Run, step: number): StepJson {
 }
 
 export function diagnosticJson({ severity, code, message, place }: Diagnostic): DiagnosticJson {
-  const head = code === undefined ? { severity } : { severity, code };
+  const head = { severity, code };
   if (!place) return { ...head, message };
   return {
     ...head,

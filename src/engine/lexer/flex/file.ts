@@ -132,7 +132,11 @@ class FlexReader {
     } else if (/^%(?:array|pointer)$/.test(first)) {
       this.readOptions(first.slice(1));
     } else if (!/^%[aceknopr]\d*$/i.test(first) && !line.startsWith('#')) {
-      file.reporter.warning(`${first.slice(0, 30)} is no definition or option, and is passed over`, at);
+      file.reporter.warning(
+        'scanner-line-ignored',
+        `${first.slice(0, 30)} is no definition or option, and is passed over`,
+        at,
+      );
     }
   }
 
@@ -198,6 +202,7 @@ class FlexReader {
       if (!(error instanceof PatternError)) throw error;
       if (isIndented)
         file.reporter.warning(
+          'scanner-line-ignored',
           'flex takes an indented line after the first rule for a rule, and refuses this one; it is passed over',
           start,
         );

@@ -180,7 +180,7 @@ export class Emitter {
     const why =
       typeof result === 'number' && result < 0 && source.text.charCodeAt(at) > 0x7f ? ', since char is signed' : '';
     const message = `here ${this.actor} returns ${typeof result === 'number' ? result : 0}${why}, which the parser takes for the end of the input`;
-    this.remarks.push({ severity: 'warning', message, place: { source, at, length } });
+    this.remarks.push({ severity: 'warning', code: 'early-end-of-input', message, place: { source, at, length } });
   }
 
   private reasonFor(symbol: SymbolId, result: Result): string {
@@ -216,7 +216,12 @@ export class Emitter {
     const { source, scanned, program, remarks } = this;
     if (scanned.hiddenReturnAt !== undefined && !program.file.isJison) {
       const message = `read Windows line ends as line feeds, since ${program.file.reporter.source.baseName} names no \\r; outside Windows the scanner would see them`;
-      remarks.unshift({ severity: 'note', message, place: { source, at: scanned.hiddenReturnAt } });
+      remarks.unshift({
+        severity: 'note',
+        code: 'windows-line-ends',
+        message,
+        place: { source, at: scanned.hiddenReturnAt },
+      });
     }
     const origins = this.origins.view();
     return {

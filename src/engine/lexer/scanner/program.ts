@@ -91,6 +91,7 @@ export class ScannerProgram {
     for (const code of file.code.user) readDefinitions(this.words(code), this.scope);
     this.remarks = this.preprocessor.unclosed.map(({ source, at }) => ({
       severity: 'warning',
+      code: 'missing-endif',
       message: 'this conditional has no #endif',
       place: { source, at },
     }));

@@ -35,6 +35,7 @@ function readEbnf(reporter: Reporter, options: ReadOptions): Draft {
   const { source } = reporter;
   if (!options.notation && !source.name.endsWith('.ebnf'))
     reporter.note(
+      'read-as-ebnf',
       'ebnf',
       'read as EBNF, where brackets and * + ? are notation; --notation textbook makes them terminals',
       0,
@@ -51,7 +52,12 @@ function readEbnf(reporter: Reporter, options: ReadOptions): Draft {
       /^\s*\S+\s*:\s*\S*['"]/.test(line) ||
       (/^\s*\S+\s*:/.test(line) && !/=|->|→/.test(text));
     if (!goesOn)
-      reporter.note('title', 'read the first line as a title; put it in (* *) to say so', at + line.search(/\S/));
+      reporter.note(
+        'read-as-title',
+        'title',
+        'read the first line as a title; put it in (* *) to say so',
+        at + line.search(/\S/),
+      );
     return goesOn ? line : blanked(line);
   });
   const declarations = readDirectives(plain, directives, reporter);

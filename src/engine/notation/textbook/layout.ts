@@ -61,6 +61,7 @@ export function readLayout(text: string, reporter: Reporter): Layout {
       return;
     } else if (mayBeTitle && isTitle(line, lines)) {
       reporter.note(
+        'read-as-title',
         `title ${index}`,
         `read "${shortened(line.text, 30)}" as a title; begin the line with # to say so`,
         line.from,
@@ -108,6 +109,7 @@ function addRules(rules: RuleLines[], line: Line, firstHead: RegExpExecArray, re
     rules.push({ head: head[1], at: line.from + (head.indices?.[1]?.[0] ?? 0), arrow: head[2], body });
     if (following)
       reporter.note(
+        'read-as-layout',
         'one line',
         `read this as several rules on one line; quote the arrow if it is a terminal`,
         line.from + following.index,
@@ -145,6 +147,7 @@ function carriesOn(line: Line, rule: RuleLines, text: string, reporter: Reporter
   if (!/^[;.]$/.test(line.text) && !endsOpen(text, rule)) {
     if (!line.isIndented || indentOf(text, line.from) <= indentOf(text, rule.at)) return false;
     reporter.note(
+      'read-as-layout',
       'wrapped',
       'read this indented line as more of the alternative above; begin it with | to make it a new one',
       line.from,

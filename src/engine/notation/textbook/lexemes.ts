@@ -110,6 +110,7 @@ export class LexemeReader {
       words.every((word) => word.length > 2 && !this.names.has(word));
     if (!isPhrase) return undefined;
     this.reporter.note(
+      'read-as-symbols',
       'hyphen',
       `read ${joined} as one terminal; put spaces round the - to make it a terminal of its own`,
       this.text.indexOf(joined),

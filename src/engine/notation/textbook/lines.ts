@@ -49,6 +49,7 @@ export function inOneColumn(lines: Line[], reporter: Reporter): Line[] {
   if (!isNumbered && split.length < 2) return lines;
   const order = isNumbered ? 'in the order of their numbers' : 'column by column';
   reporter.note(
+    'read-as-layout',
     'columns',
     `read these as columns of rules, ${order}; give each rule a line to say otherwise`,
     split[0][0].from,

@@ -20,7 +20,7 @@ export function notePossibleMetasymbols(
   const usesD = inLongerRules.has('d') || all.some(({ lexemes }) => lexemes[0]?.text === 'd');
   const hasNoChoice = all.length === nonterminals.size;
   const note = (topic: string, { text, at }: Lexeme, otherwise: string): void =>
-    reporter.note(topic, `read ${text} as a terminal; quote it to say so, or ${otherwise}`, at);
+    reporter.note('read-as-terminal', topic, `read ${text} as a terminal; quote it to say so, or ${otherwise}`, at);
 
   for (const alternatives of rules) {
     alternatives.forEach(({ lexemes }, place) => {

@@ -59,6 +59,7 @@ function readBody({ body, arrow }: RuleLines, reader: LexemeReader, reporter: Re
     const isSpacedOff = index > 0 && at > lexemes[index - 1].at + lexemes[index - 1].text.length;
     if (text === arrow && arrow !== ':') {
       reporter.note(
+        'read-as-terminal',
         'arrow',
         `read this second ${text} as a terminal; quote it to say so, or give each rule a line`,
         at,
@@ -70,9 +71,15 @@ function readBody({ body, arrow }: RuleLines, reader: LexemeReader, reporter: Re
       lexemes[index + 1]?.at !== at + 1 &&
       lexemes[index - 1].kind !== 'bar'
     ) {
-      reporter.note('postfix', `read ${text} as a terminal; --notation ebnf makes it a repetition or an option`, at);
+      reporter.note(
+        'read-as-terminal',
+        'postfix',
+        `read ${text} as a terminal; --notation ebnf makes it a repetition or an option`,
+        at,
+      );
     } else if (/^(?:#|\/\/|\/\*)$/.test(text) && isSpacedOff && lexemes[index + 1]?.kind === 'word') {
       reporter.note(
+        'read-as-terminal',
         'comment',
         `read ${text} as a terminal; quote it to say so, or give a comment a line of its own`,
         at,
@@ -89,7 +96,7 @@ function joinDoubleBars(body: Lexeme[], reporter: Reporter): Lexeme[] {
     const { text, at } = body[index];
     const isSymbol = (offset: number): boolean => (body[index + offset]?.kind ?? 'bar') !== 'bar';
     if (text === '|' && body[index + 1]?.text === '|' && body[index + 1].at === at + 1 && isSymbol(-1) && isSymbol(2)) {
-      reporter.note('bars', 'read || as a terminal; write | ε | for an empty alternative', at);
+      reporter.note('read-as-terminal', 'bars', 'read || as a terminal; write | ε | for an empty alternative', at);
       joined.push({ kind: 'punctuation', text: '||', at });
       index++;
     } else {
@@ -107,6 +114,7 @@ function dropTerminators(bodies: Lexeme[][], reporter: Reporter): void {
     for (const body of bodies) {
       const last = body.pop() as Lexeme;
       reporter.note(
+        'read-as-layout',
         'terminator',
         `read the ${mark} that ends every rule as punctuation; write '${mark}' for a terminal`,
         last.at,
@@ -139,7 +147,12 @@ function readAlternative(
       index + 1 < lexemes.length &&
       lexemes[index + 1].text !== '%prec'
     ) {
-      reporter.note('lambda', "read λ as a terminal, since symbols follow it; write 'λ' to say so", lexeme.at);
+      reporter.note(
+        'read-as-terminal',
+        'lambda',
+        "read λ as a terminal, since symbols follow it; write 'λ' to say so",
+        lexeme.at,
+      );
       rule.rhs.push(symbols.symbolFor(lexeme));
     } else if (!isEmptyWord && lexeme.text !== '%empty' && lexeme.content !== '') {
       rule.rhs.push(symbols.symbolFor(lexeme));

@@ -55,6 +55,7 @@ export function splitRunTogether(
   if (evidence) {
     const parts = split(evidence.text, splitters, declared).join(' ');
     reporter.note(
+      'read-as-symbols',
       'run together',
       `read ${evidence.text} as ${parts}; a line %spaced keeps such words whole`,
       evidence.at,

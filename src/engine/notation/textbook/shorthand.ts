@@ -22,6 +22,7 @@ export function dropTrailingLabels(bodies: readonly Lexeme[][], reporter: Report
   if (numbers.length < 2 || !numbers.every((number, index) => number === numbers[0] + index)) return;
   for (const body of bodies)
     reporter.note(
+      'read-as-layout',
       'labels',
       'read the number after each rule as a label; quote a bracket to make it a terminal',
       body.splice(-3)[0].at,
@@ -44,7 +45,12 @@ export function withoutSubscripts(
       (before && before.kind !== 'bar' && before.at + before.text.length < at) ||
       (after && after.kind !== 'bar' && at + text.length < after.at);
     if (plainDigit && (!isAmongSpaces || !/^\p{Lu}$/u.test(name))) return lexeme;
-    reporter.note('subscript', `read ${text} as ${name} with a subscript; write '${text}' for a terminal`, at);
+    reporter.note(
+      'read-as-symbols',
+      'subscript',
+      `read ${text} as ${name} with a subscript; write '${text}' for a terminal`,
+      at,
+    );
     return { ...lexeme, text: name };
   });
 }
@@ -62,7 +68,7 @@ export function spelledOut(
     const isAmongSigns = (): boolean =>
       alternatives.every(({ lexemes }) => lexemes.length === 1 && lexemes[0].kind === 'punctuation');
     if (LIKE_EPSILON.test(text) && !names.has(text) && !isAmongSigns()) {
-      reporter.note('epsilon', `read ${text} as ε; write '${text}' for a terminal`, at);
+      reporter.note('read-as-empty', 'epsilon', `read ${text} as ε; write '${text}' for a terminal`, at);
       return [{ at, lexemes: [] }];
     }
     if (!ELLIPSIS.test(text)) return [alternative];
@@ -70,6 +76,7 @@ export function spelledOut(
     if (!/^(?:\d\d|[a-z]{2}|[A-Z]{2})$/.test(low + high) || low.length !== 1 || low >= high || names.has(low))
       return [alternative];
     reporter.note(
+      'read-as-symbols',
       'range',
       `read ${text} as all that lies between ${low} and ${high}; write '${text}' for a terminal`,
       at,

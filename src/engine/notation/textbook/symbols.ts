@@ -33,6 +33,7 @@ export class TextbookSymbols {
     return getOrAdd(this.terminals, spelling, () => {
       if (kind === 'angle')
         this.reporter.note(
+          'read-as-terminal',
           `angle ${text}`,
           `${text} has no rules, so it is a terminal, spelt ${spelling}${suggestion(text, this.nonterminals.keys())}`,
           at,

@@ -84,6 +84,7 @@ export class YaccDeclarations {
         this.eachSymbol((word) => {
           if (this.start && this.start.word.text !== word.text)
             reporter.warning(
+              'several-start-symbols',
               `only the first start symbol is used; --start ${word.text} picks this one`,
               word.at,
               word.text.length,
@@ -112,6 +113,7 @@ export class YaccDeclarations {
         if (ABOUT_CODE.includes(name)) this.skipOperands();
         else {
           reporter.warning(
+            'unknown-directive',
             `unknown directive ${directive.text}, passed over${suggestion(name, [...ABOUT_GRAMMAR, ...ABOUT_CODE])}`,
             directive.at,
             directive.text.length,

@@ -77,6 +77,7 @@ class YaccReader {
     const { terminals, nonterminals } = symbols.finish();
     if (declarations.directives.expectedReduceReduce && !declarations.directives.isGlr)
       reporter.warning(
+        'expect-rr-without-glr',
         'Bison allows %expect-rr only in a %glr-parser',
         Math.max(0, this.dialect.text.search(/%expect[-_]rr/)),
       );
@@ -115,14 +116,14 @@ class YaccReader {
     const hasSeparator = this.dialect.text.includes('%%');
     for (let isFirst = true; !scanner.take('%%') && scanner.peek().kind !== 'end'; isFirst = false) {
       if (!hasSeparator && scanner.isAtRule) {
-        reporter.warning('a line %% is missing before the rules', scanner.peek().at);
+        reporter.warning('missing-separator', 'a line %% is missing before the rules', scanner.peek().at);
         return;
       }
       const word = scanner.next();
       if (word.kind === 'directive') this.declarations.read(word);
       else if (word.kind !== 'prologue' && word.text !== ';') {
         if (isFirst && (word.kind === 'name' || word.text === '#'))
-          reporter.note('title', 'read the first line as a title; put it in /* */ to say so', word.at);
+          reporter.note('read-as-title', 'title', 'read the first line as a title; put it in /* */ to say so', word.at);
         else this.unexpected(word, 'a declaration, or the %% before the rules');
         scanner.skipLine(word);
       }

@@ -137,7 +137,12 @@ export class YaccScanner extends WordQueue {
     const text =
       found[0].length === 3 && found[0][0] === "'" ? `'${straightened(found[0][1]).replace("'", "\\'")}'` : found[0];
     if (isCurly || text !== found[0])
-      this.reporter.note('curly', 'read curly quotes and dashes as plain ones; Bison itself would not', this.at);
+      this.reporter.note(
+        'typographic-characters',
+        'curly',
+        'read curly quotes and dashes as plain ones; Bison itself would not',
+        this.at,
+      );
     return this.word(text[0] === '"' ? 'string' : 'character', this.at + found[0].length, text);
   }
 }

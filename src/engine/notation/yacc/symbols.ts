@@ -103,7 +103,11 @@ export class YaccSymbols {
   setCode(entry: Entry, code: number): void {
     const holder = this.byCode.get(code);
     if (holder && holder !== entry)
-      this.reporter.warning(`${holder.name} has the code ${code} too, which Bison refuses`, entry.at);
+      this.reporter.warning(
+        'duplicate-token-code',
+        `${holder.name} has the code ${code} too, which Bison refuses`,
+        entry.at,
+      );
     this.byCode.set(code, entry);
     entry.code = code;
     if (code !== 0 || entry === this.end) return;
@@ -116,6 +120,7 @@ export class YaccSymbols {
     if (alias === entry) return;
     if (alias.identifier !== undefined || entry.name.startsWith('"')) {
       this.reporter.warning(
+        'duplicate-alias',
         `${word.text} is passed over: a token has one alias, and an alias one token`,
         word.at,
         word.text.length,
@@ -160,6 +165,7 @@ export class YaccSymbols {
     for (const { name, firstRanking, precedence } of all) {
       if (firstRanking !== undefined && !precedence)
         this.reporter.warning(
+          'prec-without-precedence',
           `${name} has no precedence for this %prec to give${suggestion(name, ranked)}`,
           firstRanking,
           name.length,

@@ -1,6 +1,6 @@
 import { type Grammar, NONE, type RuleId, ruleText, type SymbolId } from '../../grammar/grammar.js';
 import { TokenList, type Tokens } from '../../lexer/tokens.js';
-import { type Diagnostic, fail } from '../../support/diagnostic.js';
+import { type Diagnostic, failWith } from '../../support/diagnostic.js';
 import { Source } from '../../support/source.js';
 import { counted, shortened } from '../../support/words.js';
 import type { LrTable } from '../../tables/lr-table.js';
@@ -24,11 +24,12 @@ export function runFromLog(table: LrTable, saved: Source, number = 1): LoggedRun
   const log = new Source(saved.name, saved.text.replaceAll('\u00a0', ' '));
   const parses = splitParses(log.text);
   if (parses.length === 0)
-    fail(
+    failWith(
+      'bad-log',
       `${log.name} has no line "Starting parse"; build the parser with bison -t, set yydebug to 1, and catch its standard error`,
     );
   if (number > parses.length)
-    fail(`${log.name} holds ${counted(parses.length, 'parse')}, so there is no parse ${number}`);
+    failWith('bad-log', `${log.name} holds ${counted(parses.length, 'parse')}, so there is no parse ${number}`);
   const offsets = parses[number - 1];
   // A last line without its line feed may stop in the middle of a name or a number.
   const whole = offsets.subarray(
@@ -41,13 +42,14 @@ export function runFromLog(table: LrTable, saved: Source, number = 1): LoggedRun
   for (const at of whole) follower.follow(eventAt(log.text, at));
   const several: Diagnostic = {
     severity: 'note',
+    code: 'several-parses',
     message: `${log.baseName} holds ${parses.length} parses, and this is number ${number}; --parse N or :parse picks another`,
   };
   const run = follower.finish();
   const disagreement = firstDisagreement(run);
   if (disagreement !== undefined) {
     const message = `at step ${disagreement}, ${log.baseName} settles a conflict otherwise than ${table.grammar.source.baseName} does; was the parser built from another version of it?`;
-    follower.notes.unshift({ severity: 'warning', message });
+    follower.notes.unshift({ severity: 'warning', code: 'log-disagrees', message });
   }
   return {
     run,
@@ -109,7 +111,8 @@ class LogFollower {
       if (!this.isOver) this.apply(event);
     } catch (error) {
       if (!(error instanceof InvalidMove)) throw error;
-      fail(
+      failWith(
+        'bad-log',
         `this line does not fit ${this.grammar.source.baseName}: ${error.message}. Is the log from another grammar?`,
         { source: this.log, at: event.at },
       );
@@ -134,7 +137,12 @@ class LogFollower {
         this.commit();
         if (Number.parseInt(event.rest, 10) !== run.state && this.notes.length === 0) {
           const message = `the log's state numbers differ from these (here ${Number.parseInt(event.rest, 10)} for ${run.state}), as with another release of Bison or another lr.type; its moves fit`;
-          this.notes.push({ severity: 'note', message, place: { source: this.log, at: event.at } });
+          this.notes.push({
+            severity: 'note',
+            code: 'log-state-numbers',
+            message,
+            place: { source: this.log, at: event.at },
+          });
         }
         break;
       case 'read':

@@ -1,0 +1,70 @@
+// The kinds of diagnostic. Programs and `--allow` depend on these names, so one that is released never changes.
+
+const words = <Name extends string>(...names: Name[]): readonly Name[] => names;
+
+/** Warnings and notes. */
+export const ALLOWABLE_CODES = words(
+  'unproductive-symbol',
+  'unreachable-symbol',
+  'unused-token',
+  'duplicate-rule',
+  'cycle',
+  'misspelt-nonterminal',
+  'rule-never-reduced',
+  'useless-precedence',
+  'expect-rr-without-glr',
+  'missing-separator',
+  'duplicate-token-code',
+  'duplicate-alias',
+  'prec-without-precedence',
+  'several-start-symbols',
+  'unknown-directive',
+  'shadowed-rule',
+  'token-never-returned',
+  'token-not-in-grammar',
+  'unmatched-text',
+  'condition-never-entered',
+  'condition-never-left',
+  'scanner-too-large',
+  'scanner-line-ignored',
+  'missing-endif',
+  'scanner-replaced',
+  'early-end-of-input',
+  'windows-line-ends',
+  'assumption',
+  'guessed-lexer',
+  'unused-scanner',
+  'read-as-terminal',
+  'read-as-title',
+  'read-as-empty',
+  'read-as-symbols',
+  'read-as-layout',
+  'read-as-ebnf',
+  'read-as-augmented',
+  'typographic-characters',
+  'doubtful-encoding',
+  'made-up-input',
+  'several-parses',
+  'log-disagrees',
+  'log-state-numbers',
+  'transcript-differs',
+  'transcript-cut-short',
+);
+
+/** The explanations of a syntax error that are no lint as well. */
+export const CAUSE_CODES = words('token-skipped', 'token-too-long', 'earlier-rule-wins', 'start-symbol-complete');
+
+export const ERROR_CODES = words(
+  'syntax-error',
+  'bad-grammar',
+  'bad-lexer',
+  'bad-log',
+  'bad-transcript',
+  'bad-file',
+  'bad-request',
+  'limit-reached',
+  'unexpected-conflicts',
+  'internal-error',
+);
+
+export type DiagnosticCode = (typeof ALLOWABLE_CODES | typeof CAUSE_CODES | typeof ERROR_CODES)[number];
