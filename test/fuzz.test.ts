@@ -62,7 +62,7 @@ function fuzz(original, open, runs) {
         const model = new Model(session);
         opened++;
         expect(model.run(`go ${roll(session.run.timeline.length + 1)}`).screen).toContain('step');
-        expect(model.keys('G', pick(roll, [...'w123456789'])).lines).toHaveLength(24);
+        expect(model.keys('G', pick(roll, [...'w123456789T'])).screen.split('\n')).toHaveLength(24);
       } catch (error) {
         if (!(error instanceof UserError)) throw new Error(`${error.stack}\non\n${text}`);
         expect(error.diagnostics.flatMap(diagnosticLines)).not.toEqual([]);

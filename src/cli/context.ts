@@ -2,7 +2,7 @@ import { isatty } from 'node:tty';
 import type { Files } from '../debugger/host.js';
 import type { DebuggerState, Size } from '../debugger/state.js';
 import { formatOfPath } from '../debugger/views/printable.js';
-import { CONVENTIONS, type Grammar } from '../engine/grammar/grammar.js';
+import { CONVENTIONS } from '../engine/grammar/grammar.js';
 import { NOTATION_NAMES, readGrammar } from '../engine/notation/notations.js';
 import { openOnSentence, TYPED_INPUT } from '../engine/sentences.js';
 import {
@@ -191,8 +191,13 @@ export class Context {
       : PROSE.usual;
   }
 
-  labels(grammar: Grammar): Labels {
-    return new Labels(grammar, this.look.ascii, this.settings.method && methodNamed(this.settings.method).kind);
+  labels(language: Language): Labels {
+    return new Labels(
+      language.grammar,
+      this.look.ascii,
+      this.settings.method && methodNamed(this.settings.method).kind,
+      language,
+    );
   }
 
   format<Format extends string>(formats: readonly Format[]): Format {

@@ -3,6 +3,7 @@
 import { dotOf, type Grammar, isTerminal, ruleText } from '../engine/grammar/grammar.js';
 import { symbolNamed, symbolsByName } from '../engine/grammar/names.js';
 import { landmarksOf, type Run, stepAtToken } from '../engine/run/run.js';
+import type { Parser, Session } from '../engine/session.js';
 import { cached } from '../engine/support/cache.js';
 import { fail } from '../engine/support/diagnostic.js';
 import { firstIndex, IntList, range } from '../engine/support/int-list.js';
@@ -13,6 +14,8 @@ import { lrTableOf, type Table } from '../engine/tables/table.js';
 import type { Labels } from '../render/labels.js';
 import { SITE_KINDS, type Site } from '../render/listing.js';
 import { concat, type Line, line, styled } from '../render/text/line.js';
+import { ruleLine } from '../render/why/token.js';
+import { isScannerKind, parseScannerSite, scannerMeanings, scannerStops } from './scanner-breakpoints.js';
 
 export interface Breakpoint {
   readonly kind: Site['kind'];
@@ -34,10 +37,12 @@ function kernelText(table: LrTable, state: number): string {
     .join('\n');
 }
 
-export function parseSite(text: string, { table, grammar, tokens }: Run): Site {
+export function parseSite(text: string, session: Session): Site {
+  const { table, grammar, tokens } = session.run;
   const [word, rest] = splitWord(text);
   if (rest === '' && symbolsByName(grammar).has(word)) return { kind: 'symbol', number: symbolNamed(grammar, word) };
   const kind = oneOf(word, 'the kind of a breakpoint', SITE_KINDS);
+  if (isScannerKind(kind)) return parseScannerSite(kind, rest, session);
   if (kind === 'line') return { kind, number: wholeNumber(rest, 'a line of the input', 1, tokens.source.lineCount) };
   if (kind === 'rule') return { kind, number: wholeNumber(rest, 'a rule', 0, grammar.rules.length - 1) };
   if (kind === 'state') return { kind, number: lrTableOf({ table }, 'a breakpoint on a state').rowNamed(rest) };
@@ -47,9 +52,10 @@ export function parseSite(text: string, { table, grammar, tokens }: Run): Site {
   return { kind, number };
 }
 
-export function breakpointAt({ kind, number }: Site, table: Table): Breakpoint {
+export function breakpointAt({ kind, number }: Site, { table, lexer }: Parser): Breakpoint {
   const { grammar } = table;
   const named = (meaning: string): Pick<Breakpoint, 'meaning' | 'label'> => ({ meaning, label: meaning });
+  if (isScannerKind(kind)) return { kind, ...named(scannerMeanings(lexer().ruleSet())[kind][number]) };
   if (kind === 'line') return { kind, ...named(String(number)) };
   if (kind === 'rule') return { kind, ...named(ruleText(grammar, number)), origin: { table, number } };
   if (kind !== 'state')
@@ -64,7 +70,7 @@ function rulesOfSymbol(grammar: Grammar, name: string): readonly number[] {
 }
 
 /** The rules, states, tokens or lines that a breakpoint stands for now. None if the grammar has lost it. */
-export function numbersOf({ kind, meaning, origin }: Breakpoint, table: Table): readonly number[] {
+export function numbersOf({ kind, meaning, origin }: Breakpoint, { table, lexer }: Parser): readonly number[] {
   const { grammar } = table;
   if (origin && (origin.table === table || (kind === 'rule' && origin.table.grammar === grammar)))
     return [origin.number];
@@ -79,15 +85,20 @@ export function numbersOf({ kind, meaning, origin }: Breakpoint, table: Table): 
       return rulesOfSymbol(grammar, meaning);
     case 'token':
       return range(0, grammar.terminalCount).filter((token) => grammar.symbols[token].name === meaning);
+    case 'scanner':
+    case 'condition':
+      return scannerMeanings(lexer().ruleSet())[kind].flatMap((each, number) => (each === meaning ? [number] : []));
     default:
       return [Number(meaning)];
   }
 }
 
-export function describeBreakpoint(breakpoint: Breakpoint, table: Table, labels: Labels): Line {
+export function describeBreakpoint(breakpoint: Breakpoint, parser: Parser, labels: Labels): Line {
+  const { table } = parser;
   const { kind, meaning } = breakpoint;
-  const numbers = numbersOf(breakpoint, table);
+  const numbers = numbersOf(breakpoint, parser);
   if (numbers.length === 0) return line`${kind} ${breakpoint.label} ${styled('warning', '(not in this grammar)')}`;
+  if (kind === 'scanner') return line`scanner ${ruleLine(parser.lexer().ruleSet().rules[numbers[0]])}`;
   if (kind === 'rule') return line`rule ${numbers.join(', ')}: ${labels.rule(numbers[0])}`;
   if (kind === 'state')
     return line`state ${numbers.slice(0, 8).join(', ')}: ${labels.item(kernelOf(lrTableOf({ table }, 'a state').automaton, numbers[0])[0])}`;
@@ -95,9 +106,12 @@ export function describeBreakpoint(breakpoint: Breakpoint, table: Table, labels:
 }
 
 /** The steps after which a breakpoint stops: just before a reduction, a shift, or the action of a state. */
-function findStops(breakpoint: Breakpoint, run: Run): Int32Array {
+function findStops(breakpoint: Breakpoint, session: Session): Int32Array {
+  const { run } = session;
   const { timeline, tokens } = run;
-  const numbers = numbersOf(breakpoint, run.table);
+  const numbers = numbersOf(breakpoint, session);
+  if (isScannerKind(breakpoint.kind))
+    return Int32Array.from(scannerStops(breakpoint.kind, numbers, session), ({ step }) => step);
   if (breakpoint.kind === 'line') {
     const token = firstIndex(
       0,
@@ -124,7 +138,7 @@ function findStops(breakpoint: Breakpoint, run: Run): Int32Array {
   return stops.view();
 }
 
-const stopsByRun = cached((run: Run) => cached((breakpoint: Breakpoint) => findStops(breakpoint, run)));
+const stopsIn = cached((session: Session) => cached((breakpoint: Breakpoint) => findStops(breakpoint, session)));
 
 export interface StopList {
   readonly reason: 'error' | 'conflict' | Breakpoint;
@@ -141,8 +155,11 @@ const stopsAtLandmarks = cached((run: Run): StopList[] => {
 });
 
 /** Everywhere that `continue` stops, the weightiest reasons first. */
-export function stopLists(run: Run, breakpoints: readonly Breakpoint[]): StopList[] {
-  return [...stopsAtLandmarks(run), ...breakpoints.map((reason) => ({ reason, steps: stopsByRun(run)(reason) }))];
+export function stopLists(session: Session, breakpoints: readonly Breakpoint[]): StopList[] {
+  return [
+    ...stopsAtLandmarks(session.run),
+    ...breakpoints.map((reason) => ({ reason, steps: stopsIn(session)(reason) })),
+  ];
 }
 
 export interface Stop {

@@ -3,6 +3,7 @@
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import { stepAtToken } from '../engine/run/run.js';
 import type { Session } from '../engine/session.js';
+import { lexerLintsOf } from '../engine/session.js';
 import type { Diagnostic } from '../engine/support/diagnostic.js';
 import { clamp } from '../engine/support/int-list.js';
 import { Labels } from '../render/labels.js';
@@ -12,7 +13,7 @@ import type { DebuggerState, Page, Prompt, Size } from './state.js';
 export function initialState(session: Session, size: Size, ascii: boolean): DebuggerState {
   return {
     session,
-    labels: new Labels(session.grammar, ascii, session.table.kind),
+    labels: new Labels(session.grammar, ascii, session.table.kind, session),
     ascii,
     size,
     step: 0,
@@ -35,8 +36,8 @@ export function initialState(session: Session, size: Size, ascii: boolean): Debu
   };
 }
 
-export function allRemarks({ remarks = [], diagnostics }: Session): Diagnostic[] {
-  return [...remarks, ...diagnostics];
+export function allRemarks(session: Session): Diagnostic[] {
+  return [...lexerLintsOf(session), ...(session.remarks ?? []), ...session.diagnostics];
 }
 
 function firstRemark(session: Session): DebuggerState['message'] {
@@ -79,7 +80,7 @@ function movedNotes({ notes, session }: DebuggerState, next: Session): Map<numbe
 }
 
 export function withSession(state: DebuggerState, session: Session, step: number): DebuggerState {
-  const labels = new Labels(session.grammar, state.ascii, session.table.kind);
+  const labels = new Labels(session.grammar, state.ascii, session.table.kind, session);
   const plans =
     session.run.tokens === state.session.run.tokens && session.table === state.session.table ? state.plans : [];
   return moveTo(

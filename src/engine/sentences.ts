@@ -15,6 +15,7 @@ import {
   type Session,
   tokenize,
 } from './session.js';
+import { cached, getOrAdd } from './support/cache.js';
 import { range } from './support/int-list.js';
 import { Source } from './support/source.js';
 import { finish, type Task } from './support/task.js';
@@ -32,16 +33,21 @@ export function readsAs(language: Language, text: string, tokens: readonly Symbo
   );
 }
 
+const knownTexts = cached((_: Language['lexer']) => new Map<SymbolId, { readonly text?: string }>());
+
 /** A text that the lexer reads as the given token. */
 export function textOfToken(language: Language, token: SymbolId): string | undefined {
+  return getOrAdd(knownTexts(language.lexer), token, () => ({ text: findTextOfToken(language, token) })).text;
+}
+
+function findTextOfToken(language: Language, token: SymbolId): string | undefined {
+  const { spelling } = language.grammar.symbols[token];
+  if (spelling && readsAs(language, spelling, [token])) return spelling;
   const rules = language
     .lexer()
     .plan()
     .rules.filter((rule) => tokensOfRule(rule).includes(token));
-  const candidates = [
-    language.grammar.symbols[token].spelling ?? '',
-    ...rules.map(({ pattern, gives }) => gives?.get(token)?.text ?? exampleOf(pattern)),
-  ];
+  const candidates = rules.map(({ pattern, gives }) => gives?.get(token)?.text ?? exampleOf(pattern));
   return candidates.find((text) => text !== '' && readsAs(language, text, [token]));
 }
 

@@ -6,6 +6,7 @@ import type { Grammar } from './grammar/grammar.js';
 import { lintGrammar } from './grammar/lints.js';
 import type { OutcomeChoice } from './lexer/assumptions.js';
 import type { Follower, Lexer } from './lexer/lexer.js';
+import { MatchLog, type MatchRequest } from './lexer/match-log.js';
 import { planLexer } from './lexer/plan.js';
 import type { LexerDeclarations } from './lexer/rules.js';
 import { readTokenNames, type Tokens } from './lexer/tokens.js';
@@ -17,7 +18,7 @@ import { runLr } from './run/lr-driver.js';
 import { type Choice, landmarksOf, type Run } from './run/run.js';
 import { runFromLog } from './run/yydebug/log-run.js';
 import { cached, lazy } from './support/cache.js';
-import { type Diagnostic, UserError } from './support/diagnostic.js';
+import { type Diagnostic, fail, UserError } from './support/diagnostic.js';
 import { refuse } from './support/limits.js';
 import type { Source } from './support/source.js';
 import { finish, type Task } from './support/task.js';
@@ -96,10 +97,14 @@ export function usesGuessedLexer({ input, lexer }: Session): boolean {
 const parserFor = cached((language: Language): Parser => finish(buildParser(language)));
 
 /** A language gets a table only if its lexer asks what the parser can take. */
-export function* tokenize(language: Language | Parser, { source, form, outcomes }: Input): Task<Tokens> {
+export function* tokenize(
+  language: Language | Parser,
+  { source, form, outcomes }: Input,
+  log?: MatchLog,
+): Task<Tokens> {
   if (form === 'names') return readTokenNames(language.grammar, source);
   const follow = (): Follower => driverOf(('table' in language ? language : parserFor(language)).table).follower();
-  return yield* language.lexer().tokenize(source, { follow, outcomes });
+  return yield* language.lexer().tokenize(source, { follow, outcomes, log });
 }
 
 /** A partial reduction on the graph-structured stack takes about as much memory as this many steps. */
@@ -144,6 +149,45 @@ export function conflictReportOf({ table, settings }: Parser): Report {
   return report;
 }
 
-export function lintsOf({ grammar, table }: Parser): Diagnostic[] {
-  return [...lintGrammar(grammar), ...driverOf(table).lints()];
+const lintsOfLexer = cached((lexer: () => Lexer): Diagnostic[] => {
+  try {
+    return lexer().lints();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return [{ ...error.first, severity: 'note', code: 'lexer-not-checked' }];
+  }
+});
+
+/** A lexer that is only spelt or guessed has no faults of the user's. */
+export function hasOwnLexer({ lexerSources, declarations }: Language): boolean {
+  return lexerSources.length > 0 || declarations.scanner !== undefined || (declarations.patterns?.length ?? 0) > 0;
+}
+
+export function lexerLintsOf(language: Language): Diagnostic[] {
+  return hasOwnLexer(language) ? lintsOfLexer(language.lexer) : [];
+}
+
+export function lintsOf(parser: Parser): Diagnostic[] {
+  return [...lintGrammar(parser.grammar), ...driverOf(parser.table).lints(), ...lexerLintsOf(parser)];
+}
+
+/** Scans an input again, for its matches. */
+export function* rescan(
+  language: Language,
+  input: Input,
+  request: MatchRequest,
+): Task<{ tokens: Tokens; log: MatchLog }> {
+  const log = new MatchLog(request);
+  return { tokens: yield* tokenize(language, input, log), log };
+}
+
+const matchLogs = cached((_: () => Lexer) => new WeakMap<Input, MatchLog>());
+
+/** Every match of an input. Refused where no lexer read it. */
+export function* matchesOf(language: Language, input: Input): Task<MatchLog> {
+  if (input.form !== 'text') fail('no lexer has read this input: it is given as tokens');
+  const known = matchLogs(language.lexer);
+  const log = known.get(input) ?? (yield* rescan(language, input, { first: 0, last: Infinity })).log;
+  known.set(input, log);
+  return log;
 }

@@ -8,8 +8,11 @@ import {
   ruleOf,
   type SymbolId,
 } from '../engine/grammar/grammar.js';
+import { quotedText } from '../engine/lexer/rule-set.js';
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import { RULE_STEP } from '../engine/run/timeline.js';
+import { textOfToken } from '../engine/sentences.js';
+import { hasOwnLexer, type Language } from '../engine/session.js';
 import { atMost, shortened } from '../engine/support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, reducedRule } from '../engine/tables/action.js';
 import type { Table } from '../engine/tables/table.js';
@@ -46,9 +49,12 @@ export class Labels {
   readonly arrow: string;
   readonly derives: string;
   readonly empty: string;
+  /** Present where it has a lexer of the user's, which says how tokens are typed. */
+  readonly language?: Language;
   private readonly known: Line[] = [];
 
-  constructor(grammar: Grammar, ascii: boolean, kind: Table['kind'] = 'lr') {
+  constructor(grammar: Grammar, ascii: boolean, kind: Table['kind'] = 'lr', language?: Language) {
+    this.language = language && hasOwnLexer(language) ? language : undefined;
     this.kind = kind;
     this.grammar = grammar;
     this.arrow = ascii ? '->' : '→';
@@ -121,6 +127,18 @@ export class Labels {
     const text = shortened(tokenText(tokens, index), 24);
     if (symbol === NONE) return styled('error', `"${text}"`);
     return joined([this.symbol(symbol), this.addsToName(symbol, text) && (/^["']/.test(text) ? text : `"${text}"`)]);
+  }
+
+  /** A token as one would type it, where the lexer gives a way and its name is not that already. */
+  typed(symbol: SymbolId): Line {
+    const text = this.language && textOfToken(this.language, symbol);
+    if (
+      text === undefined ||
+      (text === this.grammar.symbols[symbol].spelling && this.grammar.symbols[symbol].name.includes(text))
+    )
+      return this.symbol(symbol);
+    const name = this.addsToName(symbol, text) && line` (${this.symbol(symbol)})`;
+    return concat(styled('terminal', /^["']/.test(text) ? text : quotedText(text)), name);
   }
 
   addsToName(symbol: SymbolId, text: string): boolean {

@@ -1,9 +1,10 @@
+import type { Place } from '../engine/support/diagnostic.js';
 import { wrappedProse } from './text/layout.js';
 import { type Line, plainText } from './text/line.js';
 
-export const SITE_KINDS = ['rule', 'state', 'token', 'symbol', 'line'] as const;
+export const SITE_KINDS = ['rule', 'state', 'token', 'symbol', 'line', 'scanner', 'condition'] as const;
 
-/** Where a breakpoint can be set: a rule, a state, a symbol, or a line of the input. */
+/** Where a breakpoint can be set: a rule, a state, a symbol, a line of the input, a rule of the lexer or a start condition. */
 export interface Site {
   readonly kind: (typeof SITE_KINDS)[number];
   readonly number: number;
@@ -17,6 +18,8 @@ export interface Target {
   readonly breakpoint?: Site;
   /** For `w`: the argument of `why`. */
   readonly question?: string;
+  /** For `e`, where that is not a rule of the grammar. */
+  readonly place?: Place;
   /** The tokens that it stands for. */
   readonly extent?: readonly [number, number];
 }

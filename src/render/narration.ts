@@ -1,9 +1,11 @@
 // A step in plain words: what it does, and why.
 
-import { NONE } from '../engine/grammar/grammar.js';
+import { summariseExpected } from '../engine/explain/expected.js';
+import { NONE, type SymbolId } from '../engine/grammar/grammar.js';
 import { unmatchedReason } from '../engine/lexer/tokens.js';
 import { actionAt, isErrorShift, lookaheadAt, type Run } from '../engine/run/run.js';
 import type { Place } from '../engine/support/diagnostic.js';
+import { grouped } from '../engine/support/words.js';
 import { EXPLICIT_ERROR, NO_ACTION } from '../engine/tables/action.js';
 import { type Labels, stateLabel } from './labels.js';
 import { presentationOf } from './presentation/all.js';
@@ -24,6 +26,13 @@ export function errorMessage(run: Run, step: number, labels: Labels, most = Infi
   );
 }
 
+function expectedPhrase(run: Run, step: number, expected: readonly SymbolId[], labels: Labels, most: number): Line {
+  const { nonterminals, others } = summariseExpected(run, step, expected);
+  if (nonterminals.length === 0) return labels.choices(expected, most);
+  const summed = line`one of the ${grouped(expected.length - others.length)} tokens that begin ${labels.choices(nonterminals)}`;
+  return concat(summed, others.length > 0 && line`, or else ${labels.choices(others, most)}`);
+}
+
 function mismatch(run: Run, step: number, labels: Labels, most: number): Line {
   const index = run.timeline.position(step);
   const token = run.tokens.symbols[index];
@@ -31,7 +40,9 @@ function mismatch(run: Run, step: number, labels: Labels, most: number): Line {
   if (cause) return concat(cause);
   const expected = run.expectedAt(step);
   const wanted =
-    expected.length === 0 ? concat('no token can come here') : line`expected ${labels.choices(expected, most)}`;
+    expected.length === 0
+      ? concat('no token can come here')
+      : line`expected ${expectedPhrase(run, step, expected, labels, most)}`;
   if (token === NONE || run.tokens.reasons.has(index)) return line`${unmatchedReason(run.tokens, index)}; ${wanted}`;
   return line`found ${token === run.grammar.end ? 'the end of the input' : labels.token(run.tokens, index)}, ${wanted}`;
 }

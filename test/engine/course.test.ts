@@ -112,7 +112,7 @@ test('the panes, views, breakpoints and what-if work top-down', () => {
     'continue',
   );
   expect(model.screen).toMatch(
-    /Table row · E'.*\n.*▸ E' → \+ T E' +on \+.*\n.* E' → ε +on \) \$[\s\S]*\n│ ▸ E' .*\n│ {3}\$ /,
+    /Table row · E'.*\n.*▸ +E' → \+ T E' +\+.*\n.* E' → ε +\) \$[\s\S]*\n│ ▸ E' .*\n│ {3}\$ /,
   );
   expect(model.prose).toContain("Next predict E' → + T E': + is in FIRST(+ T E')");
   expect(model.keys('5').screen).toMatch(/⇒ id ⟨T'⟩ E'.*\n.*⇒ id ⟨E'⟩/);

@@ -35,11 +35,11 @@ function* reportLines(parser: Parser, labels: Labels): Generator<Line> {
 function checkGrammar(context: Context, [path]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(path);
-  const { table, grammar } = parser;
+  const { table } = parser;
   const lints = lintsOf(parser);
   const diagnostics = context.worthSaying([...parser.diagnostics, ...lints]);
   context.report(lints);
-  if (format === 'text') context.writeLines(reportLines(parser, context.labels(grammar)));
+  if (format === 'text') context.writeLines(reportLines(parser, context.labels(parser)));
   else {
     const report = {
       method: table.method.name,

@@ -23,7 +23,7 @@ function writeParser(context: Context, [path]: readonly string[]): number {
     context.report([
       { severity: 'error', code: 'unexpected-conflicts', message: `${path}: nothing is written, since ${why}` },
     ]);
-    context.reportLines([concat(tableSummary(table)), ...conflictLines(table, context.labels(table.grammar))]);
+    context.reportLines([concat(tableSummary(table)), ...conflictLines(table, context.labels(parser))]);
     return Status.faulted;
   }
   context.write([generateParser(table, parser.lexer(), isTyped, context.settings.limits)]);

@@ -1,3 +1,5 @@
+import { causesOfErrors } from '../../engine/causes/causes.js';
+import type { ErrorCause } from '../../engine/causes/error-site.js';
 import { type SecondOpinion, secondOpinion } from '../../engine/explain/second-opinion.js';
 import { adviseOverlay, type OverlayAdvice } from '../../engine/overlay-advice.js';
 import { landmarksOf, type Run } from '../../engine/run/run.js';
@@ -14,7 +16,7 @@ import { concat, type Line, line, plainText, styled } from '../../render/text/li
 import { paintLines } from '../../render/text/paint.js';
 import { treeLines } from '../../render/trees/parse-tree.js';
 import { assumptionNotes, suspectTexts } from '../../render/why/assumptions.js';
-import { opinionLine, repairLines, spellingHints, unfinishedLines } from '../../render/why/errors.js';
+import { causeLine, opinionLine, repairLines, spellingHints, unfinishedLines } from '../../render/why/errors.js';
 import type { Context } from '../context.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS } from '../flags.js';
 import { type CliCommand, Status, statusOfRun, withNewline } from './command.js';
@@ -26,11 +28,18 @@ function overlayLine({ tokens }: Run, { line: text, reaches }: OverlayAdvice): L
   return line`${text}  ${styled('dim', `in a further --lexer file (${then})`)}`;
 }
 
-function errorLines({ run }: Session, labels: Labels, advice?: OverlayAdvice): Line[] {
+/** What is found out about the errors of a run. */
+interface Findings {
+  readonly causes: readonly (readonly ErrorCause[])[];
+  readonly advice?: OverlayAdvice;
+  readonly opinion: SecondOpinion;
+}
+
+function errorLines({ run }: Session, labels: Labels, { causes, advice }: Findings): Line[] {
   const { errors } = landmarksOf(run);
   const labelled = (label: string, rows: readonly Line[]): Line[] =>
     rows.map((row, index) => line`${styled('dim', (index === 0 ? label : 'or').padStart(7))} ${row}`);
-  const lines = errors.slice(0, MOST_ERRORS).flatMap((step) => {
+  const lines = errors.slice(0, MOST_ERRORS).flatMap((step, index) => {
     const message = plainText(errorMessage(run, step, labels));
     return [
       ...diagnosticLines({
@@ -39,6 +48,10 @@ function errorLines({ run }: Session, labels: Labels, advice?: OverlayAdvice): L
         message,
         place: placeOfToken(run, run.timeline.position(step)),
       }),
+      ...labelled(
+        'cause',
+        causes[index].map((cause) => causeLine(run, cause)),
+      ),
       ...suspectTexts(run, step).flatMap((text) => labelled('assumed', [concat(text)])),
       ...labelled('overlay', advice && step === errors[0] ? [overlayLine(run, advice)] : []),
       ...labelled('hint', spellingHints(run, step, labels)),
@@ -51,16 +64,11 @@ function errorLines({ run }: Session, labels: Labels, advice?: OverlayAdvice): L
     : lines;
 }
 
-function resultJson(
-  session: Session,
-  opinion: SecondOpinion,
-  advice: OverlayAdvice | undefined,
-  withTree: boolean,
-): Iterable<string> {
+function resultJson(context: Context, session: Session, { causes, advice, opinion }: Findings): Iterable<string> {
   const { run, input, diagnostics, remarks = [] } = session;
   const errors = landmarksOf(run).errors.map((step, index) => ({
     ...stepJson(run, step),
-    ...(index < MOST_ERRORS && errorDetailsJson(run, step)),
+    ...(index < MOST_ERRORS && errorDetailsJson(run, step, causes[index])),
     overlay: index === 0 ? advice?.line : undefined,
   }));
   const fields = {
@@ -71,15 +79,15 @@ function resultJson(
     cycle: run.cycle,
     ending: run.ending,
     grammar: opinionJson(opinion),
-    diagnostics: [...diagnostics, ...remarks, ...assumptionNotes(run)].map(diagnosticJson),
+    diagnostics: context.worthSaying([...diagnostics, ...remarks, ...assumptionNotes(run)]).map(diagnosticJson),
   };
-  return withNewline(withTree ? jsonWith(fields, 'trees', treesJson(run)) : [jsonText(fields)]);
+  return withNewline(context.args.has('tree') ? jsonWith(fields, 'trees', treesJson(run)) : [jsonText(fields)]);
 }
 
 function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(grammarPath, inputPaths[0]);
-  const labels = context.labels(parser.grammar);
+  const labels = context.labels(parser);
   const withTree = context.args.has('tree');
   let status: number = Status.clean;
   context.readPaths.push(...inputPaths.filter((path) => path !== '-'));
@@ -91,11 +99,13 @@ function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly strin
         status = Math.max(status, statusOfRun(session.run));
         const opinion = context.await(secondOpinion(session.run));
         const advice = context.await(adviseOverlay(session));
+        const causes = context.await(causesOfErrors(session, landmarksOf(session.run).errors.slice(0, MOST_ERRORS)));
+        const findings = { causes, advice, opinion };
         if (format === 'json') {
-          yield* resultJson(session, opinion, advice, withTree);
+          yield* resultJson(context, session, findings);
           continue;
         }
-        if (session.run.verdict !== 'accepted') context.reportLines(errorLines(session, labels, advice));
+        if (session.run.verdict !== 'accepted') context.reportLines(errorLines(session, labels, findings));
         const remark = opinionLine(session.run, opinion, labels);
         if (remark)
           context.reportLines([

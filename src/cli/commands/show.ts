@@ -18,16 +18,16 @@ function subjectOf(context: Context, grammarPath: string, inputPath?: string): S
   const parser = lazy(() => context.await(buildParser(language)));
   const session = lazy(() => context.session(parser(), inputPath));
   const tokens: Subject['tokens'] = lazy(() => {
-    if (args.has('yydebug')) return { tokens: session().run.tokens, isScanned: false };
+    if (args.has('yydebug')) return { tokens: session().run.tokens, input: session().input };
     const input = context.input(inputPath);
     if (!input) return undefined;
     const made = context.await(tokenize(language, input));
     context.report(made.remarks ?? []);
-    return { tokens: made, isScanned: input.form === 'text' };
+    return { tokens: made, input };
   });
   return {
     language,
-    labels: context.labels(language.grammar),
+    labels: context.labels(language),
     look: context.look,
     width: context.proseWidth,
     isFragment: args.has('fragment'),

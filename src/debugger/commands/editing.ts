@@ -1,11 +1,14 @@
 import { TYPED_INPUT } from '../../engine/sentences.js';
 import type { Session } from '../../engine/session.js';
-import { UserError } from '../../engine/support/diagnostic.js';
+import { lexerLintsOf } from '../../engine/session.js';
+import { type Place, UserError } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { conflictCount } from '../../engine/tables/parsing-table.js';
 import { presentationOf } from '../../render/presentation/all.js';
+import { numbersOf } from '../breakpoints.js';
 import { actingRule } from '../panes/source.js';
+import { isScannerKind, scannerStops } from '../scanner-breakpoints.js';
 import { selectedTarget } from '../selection.js';
 import type { DebuggerState } from '../state.js';
 import { say, withSamePlace } from '../transitions.js';
@@ -19,7 +22,7 @@ function changes(before: Session, after: Session, arrow: string): string {
     change('conflict', ({ table }) => conflictCount(table)),
     change(presentationOf(after.table).size[1], ({ table }) => presentationOf(table).size[0]),
     change('token', ({ run }) => run.tokens.symbols.length - 1),
-    change('warning', ({ diagnostics }) => diagnostics.length),
+    change('warning', (session) => session.diagnostics.length + lexerLintsOf(session).length),
     `${before.run.verdict === after.run.verdict ? 'still' : 'now'} ${after.run.verdict}`,
   ];
   return parts.filter(Boolean).join('; ');
@@ -53,11 +56,22 @@ function placeToEdit(state: DebuggerState): number {
   return state.session.grammar.rules[site?.kind === 'rule' ? site.number : actingRule(state)].at;
 }
 
+/** The selected rule of the lexer, or else the one whose breakpoint is at this step. */
+function placeInLexer(state: DebuggerState): Place | undefined {
+  const { session, breakpoints, step } = state;
+  const target = selectedTarget(state);
+  if (target) return target.place;
+  const stop = breakpoints
+    .flatMap((each) => (isScannerKind(each.kind) ? scannerStops(each.kind, numbersOf(each, session), session) : []))
+    .find((each) => each.step === step);
+  return stop && session.lexer().ruleSet().rules[stop.rule].place;
+}
+
 function* edit(state: DebuggerState, call: Call): Task<DebuggerState> {
   const { grammar } = state.session;
   if (grammar.source.name === TYPED_GRAMMAR) return openEditor(state, grammar.source.text, placeToEdit(state));
   const fault = state.faults?.diagnostics.find(({ severity, place }) => severity === 'error' && place)?.place;
-  const { source, at } = fault ?? { source: grammar.source, at: placeToEdit(state) };
+  const { source, at } = fault ?? placeInLexer(state) ?? { source: grammar.source, at: placeToEdit(state) };
   call.host.edit(source.name, source.lineOf(at));
   return yield* reload(state, call);
 }

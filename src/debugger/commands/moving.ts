@@ -26,9 +26,10 @@ function isUnitStep({ timeline, grammar }: Run, step: number): boolean {
 }
 
 /** Where some steps lead if each run of unit reductions is one. A breakpoint ends such a run. */
-function pastUnitRuns({ session: { run }, step, breakpoints }: DebuggerState, steps: number): number {
+function pastUnitRuns({ session, step, breakpoints }: DebuggerState, steps: number): number {
+  const { run } = session;
   const direction = steps > 0 ? 1 : -1;
-  const stops = stopLists(run, breakpoints);
+  const stops = stopLists(session, breakpoints);
   const isPassed = (at: number): boolean =>
     isUnitStep(run, at) && isUnitStep(run, at + 1) && nextStop(stops, at - 1, 1)?.step !== at;
   let at = step;
@@ -71,23 +72,23 @@ function stopAt(state: DebuggerState, { step, reason }: Stop): DebuggerState {
   if (reason === 'conflict') return say(moved, 'stopped at a conflict: w says why, and o takes the other action');
   return say(
     moved,
-    line`breakpoint ${state.breakpoints.indexOf(reason) + 1}, ${describeBreakpoint(reason, state.session.table, state.labels)}`,
+    line`breakpoint ${state.breakpoints.indexOf(reason) + 1}, ${describeBreakpoint(reason, state.session, state.labels)}`,
   );
 }
 
 function proceed(state: DebuggerState, direction: 1 | -1): DebuggerState {
-  const stop = nextStop(stopLists(state.session.run, state.breakpoints), state.step, direction);
+  const stop = nextStop(stopLists(state.session, state.breakpoints), state.step, direction);
   return stop ? stopAt(state, stop) : moveTo(state, direction > 0 ? Infinity : 0);
 }
 
 function find(state: DebuggerState, { argument }: Call): DebuggerState {
-  const { run, table } = state.session;
-  const sought = breakpointAt(parseSite(argument, run), table);
-  const lists = stopLists(run, [sought]).slice(-1);
+  const { session } = state;
+  const sought = breakpointAt(parseSite(argument, session), session);
+  const lists = stopLists(session, [sought]).slice(-1);
   const stop = nextStop(lists, state.step, 1) ?? nextStop(lists, -1, 1);
   return moveTo(
     state,
-    stop?.step ?? fail(`this run never comes to ${plainText(describeBreakpoint(sought, table, state.labels))}`),
+    stop?.step ?? fail(`this run never comes to ${plainText(describeBreakpoint(sought, session, state.labels))}`),
   );
 }
 
@@ -100,7 +101,7 @@ export function tickInterval({ speed }: DebuggerState): number {
 export function tick(state: DebuggerState): DebuggerState {
   const { run } = state.session;
   const target = state.step + Math.ceil(SPEEDS[state.speed] / MOST_FRAMES_A_SECOND);
-  const stop = nextStop(stopLists(run, state.breakpoints), state.step, 1);
+  const stop = nextStop(stopLists(state.session, state.breakpoints), state.step, 1);
   return stop && stop.step <= target
     ? stopAt(state, stop)
     : { ...moveTo(state, target), isPlaying: target < run.timeline.length };

@@ -13,13 +13,13 @@ import { type Call, type Command, type CommandGroup, symbolNames } from './comma
 function commandsOf(view: View): Command[] {
   const { name, aliases, screen } = view;
   if (!screen) return [];
-  const { key, summary, page } = screen;
+  const { key, command = name, shortest, summary, page } = screen;
   function* toggle(state: DebuggerState): Task<DebuggerState> {
     const bare = { ...state, pages: [], selection: undefined };
     if (state.pages.length === 1 && state.pages[0].view === view) return bare;
     return openPage(bare, { ...(typeof page === 'function' ? yield* page(state) : page), view });
   }
-  return [{ name, aliases, keys: [key], summary, run: toggle }];
+  return [{ name: command, aliases, shortest, keys: [key], summary, run: toggle }];
 }
 
 function openState(state: DebuggerState, { argument }: Call): DebuggerState {

@@ -99,7 +99,7 @@ function subjectOf(state: DebuggerState, host: Host): Subject {
     isFragment: false,
     parser: () => session,
     session: () => session,
-    tokens: () => ({ tokens: session.run.tokens, isScanned: session.input.form === 'text' }),
+    tokens: () => ({ tokens: session.run.tokens, input: session.input }),
     trace: (format) => traceOf(state, format, host),
     await: finish,
     report: () => undefined,

@@ -167,7 +167,13 @@ export const inputPane: Pane = {
       byLine || symbols[token] === NONE
         ? { kind: 'line', number: source.lineOf(starts[token]) }
         : { kind: 'token', number: symbols[token] };
-    return { open: `go ${stepAtToken(run, token + 1)}`, breakpoint, extent: [token, token + 1] };
+    return {
+      open: `go ${stepAtToken(run, token + 1)}`,
+      breakpoint,
+      question: `token ${token + 1}`,
+      place: run.tokens.ruleOf?.(token),
+      extent: [token, token + 1],
+    };
   },
 
   sideways: (state, token, direction) => ({

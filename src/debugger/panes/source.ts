@@ -20,9 +20,10 @@ export function actingRule({ session: { run }, step }: DebuggerState): RuleId {
   );
 }
 
-function linesWithBreakpoints({ session: { grammar, table }, breakpoints }: DebuggerState): Set<number> {
+function linesWithBreakpoints({ session, breakpoints }: DebuggerState): Set<number> {
+  const { grammar } = session;
   const rules = breakpoints.flatMap((each) =>
-    each.kind === 'rule' || each.kind === 'symbol' ? numbersOf(each, table) : [],
+    each.kind === 'rule' || each.kind === 'symbol' ? numbersOf(each, session) : [],
   );
   return new Set(rules.map((rule) => grammar.source.lineOf(grammar.rules[rule].at)));
 }

@@ -73,6 +73,8 @@ export function viewStrip({ pages }: DebuggerState, width: number): Line {
         short: view.screen?.shortName ?? view.name,
         none: view === open ? view.name : '',
       }[length];
+      // Where room is short, the strip keeps to the digits.
+      if (!hasPanes && view !== open && !/\d/.test(view.screen?.key ?? '')) return [];
       return view.screen ? [tab(view.screen.key, name, view === open)] : [];
     });
     return joined([hasPanes && tab('0', 'panes', !open), ...tabs], gap);

@@ -1,7 +1,7 @@
 // What a view is printed from, and in which formats.
 
 import type { Tokens } from '../../engine/lexer/tokens.js';
-import type { Language, Parser, Session } from '../../engine/session.js';
+import type { Input, Language, Parser, Session } from '../../engine/session.js';
 import type { Diagnostic } from '../../engine/support/diagnostic.js';
 import type { Task } from '../../engine/support/task.js';
 import { listed } from '../../engine/support/words.js';
@@ -26,8 +26,8 @@ export interface Subject {
   readonly prefix?: string;
   readonly parser: () => Parser;
   readonly session: () => Session;
-  /** Those of the input that the user gave, if any. `isScanned` says that the lexer made them. */
-  readonly tokens: () => { readonly tokens: Tokens; readonly isScanned: boolean } | undefined;
+  /** Those of the input that the user gave, if any. */
+  readonly tokens: () => { readonly tokens: Tokens; readonly input: Input } | undefined;
   readonly trace: (format: TraceFormat) => Iterable<string>;
   readonly await: <Result>(task: Task<Result>) => Result;
   readonly report: (diagnostics: readonly Diagnostic[]) => void;

@@ -13,6 +13,9 @@ export type PageContent = Omit<Page, 'filter' | 'view'>;
 export interface View extends Printable {
   readonly screen?: {
     readonly key: string;
+    /** Where the view's name is another command's. */
+    readonly command?: string;
+    readonly shortest?: string;
     /** For the strip, in a narrow window. */
     readonly shortName?: string;
     readonly summary: string;

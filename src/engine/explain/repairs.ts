@@ -1,8 +1,12 @@
 // The cheapest few edits that get a parser past a syntax error. Each is checked by parsing on.
 // After Corchuelo and others, "Repairing syntax errors in LR parsers" (2002).
+
 import { NONE, type SymbolId } from '../grammar/grammar.js';
+import { tokenText } from '../lexer/tokens.js';
 import type { Run } from '../run/run.js';
 import type { Trial } from '../run/trial.js';
+import { groupBy } from '../support/cache.js';
+import { range } from '../support/int-list.js';
 
 export interface Edit {
   readonly kind: 'insert' | 'delete' | 'replace';
@@ -31,6 +35,26 @@ const BUDGET = 30_000;
 /** A repair must get this many tokens further, and is not followed further than the longest trial. */
 const LEAST_PROGRESS = 3;
 const LONGEST_TRIAL = 250;
+
+/** To replace a text by a token that is written just so is no advice: the fault is the lexer's. */
+function isWrittenAs({ grammar, tokens }: Run, index: number, token: SymbolId): boolean {
+  const { name, spelling } = grammar.symbols[token];
+  const text = tokenText(tokens, index);
+  return (
+    token === tokens.symbols[index] || text === spelling || (spelling === undefined && text === name.toLowerCase())
+  );
+}
+
+/** The tokens round an error after a repair, by which two that come to the same are known. */
+function outcomeOf({ tokens: { symbols } }: Run, { edits }: Repair, position: number): string {
+  return range(Math.max(0, position - 1), Math.min(symbols.length, position + MOST_EDITS + 1))
+    .flatMap((index) => {
+      const here = edits.filter((edit) => edit.index === index);
+      const added = here.filter(({ kind }) => kind !== 'delete').map(({ token }) => token);
+      return here.every(({ kind }) => kind === 'insert') ? [...added, symbols[index]] : added;
+    })
+    .join();
+}
 
 export function findRepairs(run: Run, errorStep: number): Repair[] {
   // What comes after the text at which a scanner ended the program is not known.
@@ -62,7 +86,7 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
       work++;
       if (typeof next !== 'object') continue;
       candidates.push({ trial: next, index, edits: [...edits, { kind: 'insert', index, token }] });
-      if (index < symbols.length - 1 && token !== symbols[index])
+      if (index < symbols.length - 1 && !isWrittenAs(run, index, token))
         candidates.push({ trial: next, index: index + 1, edits: [...edits, { kind: 'replace', index, token }] });
     }
     return candidates;
@@ -94,7 +118,9 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
 }
 
 /** Those that get furthest, one of each kind first, and signs before words. */
-function best({ grammar }: Run, repairs: readonly Repair[], position: number): Repair[] {
+function best(run: Run, all: readonly Repair[], position: number): Repair[] {
+  const { grammar } = run;
+  const repairs = Array.from(groupBy(all, (repair) => outcomeOf(run, repair, position)).values(), ([first]) => first);
   const distance = ({ isAccepted, reaches }: Repair): number =>
     Math.min(isAccepted ? Infinity : reaches, position + LONGEST_TRIAL - 1);
   const furthest = repairs.reduce((most, repair) => Math.max(most, distance(repair)), 0);

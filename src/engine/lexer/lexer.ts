@@ -1,8 +1,11 @@
 import type { RuleId, SymbolId } from '../grammar/grammar.js';
+import type { Diagnostic } from '../support/diagnostic.js';
 import type { IntList } from '../support/int-list.js';
 import type { Source } from '../support/source.js';
 import type { Task } from '../support/task.js';
 import type { OutcomeChoice } from './assumptions.js';
+import type { MatchLog } from './match-log.js';
+import type { RuleSet } from './rule-set.js';
 import type { LexerPlan, PlainLexer } from './rules.js';
 import type { Tokens } from './tokens.js';
 
@@ -18,6 +21,8 @@ export interface LexerSettings {
   /** Called only if the lexer has something to ask, since it needs the parse table. */
   readonly follow: () => Follower;
   readonly outcomes?: readonly OutcomeChoice[];
+  /** Told of each match. */
+  readonly log?: MatchLog;
 }
 
 export interface Lexer {
@@ -27,5 +32,8 @@ export interface Lexer {
   plan(): LexerPlan;
   /** The same lexer with no actions, for a generated parser. Refused where there is none. */
   plain(): PlainLexer;
+  ruleSet(): RuleSet;
+  /** Its faults, and where it disagrees with the grammar. */
+  lints(): Diagnostic[];
   tokenize(source: Source, settings: LexerSettings): Task<Tokens>;
 }

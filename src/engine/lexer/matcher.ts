@@ -27,7 +27,12 @@ export interface Match {
 export class Matcher {
   /** Where the last match ended. */
   end = 0;
+  readonly nfa: Nfa;
+  readonly preferences: readonly Preference[];
+  /** By group: the patterns that compete, in order of preference. */
+  readonly rulesOf: readonly (readonly number[])[];
   private readonly dfa: Dfa;
+  private impartial?: Matcher;
   /** By group: the first nodes of its patterns. */
   private readonly groups: readonly (readonly number[])[];
   private readonly starts: Int32Array;
@@ -37,14 +42,16 @@ export class Matcher {
   private deadNodes: readonly number[] = [];
   private deadNodesAt = 0;
 
-  /** A group lists the patterns that compete, in order of preference. */
   constructor(
-    patterns: readonly Pattern[],
+    patterns: readonly Pattern[] | Nfa,
     preferences: readonly Preference[],
     groups: readonly (readonly number[])[],
     sizeLimit: number,
   ) {
-    const nfa = new Nfa(patterns, sizeLimit);
+    const nfa = patterns instanceof Nfa ? patterns : new Nfa(patterns, sizeLimit);
+    this.nfa = nfa;
+    this.preferences = preferences;
+    this.rulesOf = groups;
     this.dfa = new Dfa(nfa, preferences);
     this.groups = groups.map((group) => group.map((rule) => nfa.entries[rule]));
     this.starts = new Int32Array(groups.length * CONTEXT_COUNT);
@@ -101,6 +108,19 @@ export class Matcher {
       if (this.dfa.outcomes[state] & 1) break;
     }
     return matches.reverse();
+  }
+
+  /** As `allMatches`, with those of later patterns too where the first that matches wins. */
+  matchesOfEach(group: number, from: number, to: number): Match[] {
+    if (!this.preferences.includes('firstOfAll')) return this.allMatches(group, from, to);
+    this.impartial ??= new Matcher(
+      this.nfa,
+      this.preferences.map((preference) => (preference === 'firstOfAll' ? 'firstInRule' : preference)),
+      this.rulesOf,
+      Infinity,
+    );
+    this.impartial.reset(this.text, this.length);
+    return this.impartial.allMatches(group, from, to);
   }
 
   private matchAvoidingDeadNodes(group: number, from: number): number {

@@ -1,7 +1,8 @@
 // A lexer of patterns alone: spellings, `%token` lines and guesses.
 
 import { type Grammar, NONE, type SymbolId } from '../grammar/grammar.js';
-import { getOrAdd } from '../support/cache.js';
+import { getOrAdd, lazy } from '../support/cache.js';
+import type { Diagnostic } from '../support/diagnostic.js';
 import { unitsOf } from '../support/encoding.js';
 import { range } from '../support/int-list.js';
 import type { Limits } from '../support/limits.js';
@@ -10,9 +11,13 @@ import type { Task } from '../support/task.js';
 import { straightened } from '../support/typography.js';
 import type { Preference } from './dfa.js';
 import type { Follower, Lexer, LexerSettings } from './lexer.js';
-import { Matcher, type Units } from './matcher.js';
+import type { MatchLog } from './match-log.js';
+import { type Match, Matcher, type Units } from './matcher.js';
 import { hasLazyRepeat, sequence } from './pattern.js';
-import { type FixedRule, type LexerPlan, type LexRule, type PlainLexer, SKIP } from './rules.js';
+import type { RuleSet } from './rule-set.js';
+import { type FixedRule, type LexerPlan, type LexRule, type PlainLexer, SKIP, tokensOfRule } from './rules.js';
+import { shadowLints } from './shadowing.js';
+import { tokenLints } from './token-lints.js';
 import { roomForTokens, TokenList, type Tokens } from './tokens.js';
 import { TrailingContext } from './trailing-context.js';
 
@@ -45,6 +50,22 @@ export class PatternLexer implements Lexer {
     return { rules: this.rules };
   }
 
+  readonly ruleSet = lazy(
+    (): RuleSet => ({
+      rules: this.rules,
+      matcher: this.matcher,
+      conditionNames: ['INITIAL'],
+      readable: (pattern) => pattern,
+      unitsOf,
+      behaviourOf: (rule) => ({ symbols: tokensOfRule(this.rules[rule]), isComplete: true }),
+      mayComeOtherwise: () => false,
+    }),
+  );
+
+  lints(): Diagnostic[] {
+    return [...shadowLints(this.ruleSet()), ...tokenLints(this.ruleSet(), this.grammar)];
+  }
+
   /** With no parser to ask, each text gives its likeliest token, and what may be no comment is none. */
   plain(): PlainLexer {
     const rules = this.rules.filter(({ comment }) => !comment);
@@ -54,16 +75,17 @@ export class PatternLexer implements Lexer {
     };
   }
 
-  *tokenize(source: Source, { follow }: LexerSettings): Task<Tokens> {
-    const tokens = yield* this.scan(source, source.text, follow);
+  *tokenize(source: Source, settings: LexerSettings): Task<Tokens> {
+    const tokens = yield* this.scan(source, source.text, settings);
     const firstUnmatched = tokens.symbols.indexOf(NONE);
     const plain = firstUnmatched < 0 ? source.text : straightened(source.text);
     if (plain === source.text) return tokens;
     // Curly quotes and dashes mean the plain ones only where they are no tokens as they stand.
-    const retried = yield* this.scan(source, plain, follow);
+    const retried = yield* this.scan(source, plain, settings);
     const stillUnmatched = retried.symbols.indexOf(NONE);
     const at = tokens.starts[firstUnmatched];
-    if (stillUnmatched >= 0 && retried.starts[stillUnmatched] <= at) return tokens;
+    if (stillUnmatched >= 0 && retried.starts[stillUnmatched] <= at)
+      return settings.log ? yield* this.scan(source, source.text, settings) : tokens;
     const message = 'read curly quotes, dashes and odd spaces as plain ones; as it stands, this is no token';
     return {
       ...retried,
@@ -71,8 +93,9 @@ export class PatternLexer implements Lexer {
     };
   }
 
-  private *scan(source: Source, text: string, follow: () => Follower): Task<Tokens> {
-    const scan = new Scan(this, text, follow);
+  private *scan(source: Source, text: string, settings: LexerSettings): Task<Tokens> {
+    settings.log?.truncate(0);
+    const scan = new Scan(this, text, settings);
     while (scan.advance(MATCHES_PER_PAUSE)) yield scan.tokens.progress(source, this.limits);
     const last = this.rules.find(({ isAtEnd }) => isAtEnd);
     if (last) scan.tokens.add(last.result, text.length, text.length);
@@ -99,13 +122,15 @@ class Scan {
   private readonly text: string;
   private readonly units: Units;
   private readonly follow: () => Follower;
+  private readonly log?: MatchLog;
   private follower?: Follower;
   private at = 0;
   /** By first character: the comments that may be none. One that is never closed again is dropped. */
   private readonly commentStarts: (FixedRule['comment'] | undefined)[] = new Array(128).fill(undefined);
   private readonly likelyTokens = new Map<FixedRule, readonly SymbolId[]>();
 
-  constructor(lexer: PatternLexer, text: string, follow: () => Follower) {
+  constructor(lexer: PatternLexer, text: string, { follow, log }: LexerSettings) {
+    this.log = log;
     this.lexer = lexer;
     this.text = text;
     this.units = unitsOf(text);
@@ -122,13 +147,27 @@ class Scan {
     for (let done = 0; done < count && this.at < units.length; done++) {
       const start = this.at;
       if (this.commentStarts[units[start]] && this.passesComment()) continue;
-      const matched = matcher.match(0, start);
+      const matched = this.log ? this.loggedMatch(start) : matcher.match(0, start);
       const rule = rules[matched];
       this.at = matched === NONE ? start : lexer.endOfHead(rule, units, start, matcher.end);
       if (this.at === start) this.passUnmatched();
       else if (rule.result !== SKIP) tokens.add(rule.rivals ? this.choose(rule) : rule.result, start, this.at);
     }
-    return this.at < units.length;
+    return this.at < units.length && tokens.length <= (this.log?.request.last ?? Infinity);
+  }
+
+  private note(from: number, best: Match): Match {
+    const site = { token: this.tokens.length, condition: 0, group: 0, from };
+    return this.log?.note(site, best, this.lexer.matcher, (unit) => unit) ?? best;
+  }
+
+  private loggedMatch(from: number): number {
+    const { matcher } = this.lexer;
+    const rule = matcher.match(0, from);
+    if (rule === NONE || matcher.end === from) return NONE;
+    const taken = this.note(from, { rule, end: matcher.end });
+    matcher.end = taken.end;
+    return taken.rule;
   }
 
   private get parser(): Follower {
@@ -163,6 +202,8 @@ class Scan {
     if (!text.startsWith(opener, at) || this.fitsAsTokens(at, closer)) return false;
     const end = endOfComment(text, at, opener, closer);
     if (end === undefined) this.commentStarts[this.units[at]] = undefined;
+    else if (this.log)
+      this.note(at, { rule: this.lexer.rules.findIndex(({ comment }) => comment?.opener === opener), end });
     this.at = end ?? at;
     return end !== undefined;
   }

@@ -1,4 +1,5 @@
 import { getOrAdd } from '../support/cache.js';
+import { range } from '../support/int-list.js';
 
 /** Sorted, disjoint, inclusive ranges of code points. */
 export type CharacterSet = readonly (readonly [number, number])[];
@@ -161,4 +162,25 @@ export function mayBeginWith(pattern: Pattern, codePoint: number): boolean {
   if (!('parts' in pattern)) return false;
   const needed = pattern.kind === 'choice' ? -1 : pattern.parts.findIndex((part) => exampleOf(part) !== '');
   return pattern.parts.slice(0, needed < 0 ? undefined : needed + 1).some((part) => mayBeginWith(part, codePoint));
+}
+
+/** All the texts of a pattern, if there are at most `most`. Of a set, only its ASCII characters count. */
+export function textsOf(pattern: Pattern, most: number): string[] | undefined {
+  if (pattern.kind === 'set')
+    return range(0, 128)
+      .filter((code) => contains(pattern.set, code))
+      .map((code) => String.fromCharCode(code));
+  if (pattern.kind === 'repeat') {
+    const body = pattern.max === 1 ? textsOf(pattern.body, most) : undefined;
+    return body && pattern.min === 0 ? ['', ...body] : body;
+  }
+  if (!('parts' in pattern)) return [''];
+  let texts = pattern.kind === 'choice' ? [] : [''];
+  for (const part of pattern.parts) {
+    const own = textsOf(part, most);
+    if (!own) return undefined;
+    texts = pattern.kind === 'choice' ? [...texts, ...own] : texts.flatMap((text) => own.map((more) => text + more));
+    if (texts.length > most) return undefined;
+  }
+  return texts;
 }

@@ -7,10 +7,13 @@ import {
   type Rule,
   type RuleId,
 } from '../grammar/grammar.js';
+import { groupBy, lazy } from '../support/cache.js';
 import { fail, type Reporter } from '../support/diagnostic.js';
 import { suggestion } from '../support/words.js';
 import type { Draft, DraftRule } from './draft.js';
 import type { ReadOptions } from './notation.js';
+
+const LONGEST_CHAIN = 6;
 
 /** Gives a draft its start rule and its numbers, as the convention has them. */
 export function assemble(draft: Draft, notation: NotationTraits, options: ReadOptions, reporter: Reporter): Grammar {
@@ -127,9 +130,25 @@ function findOwnStartRule(
 function findUsefulRules(draft: Draft, start: GrammarSymbol, removes: boolean, reporter: Reporter): DraftRule[] {
   const nonterminals = new Set(draft.nonterminals);
   const { productive, reachable, usefulRules } = usefulness(draft.rules, start, (symbol) => !nonterminals.has(symbol));
+  const rulesOf = lazy(() => groupBy(draft.rules, ({ lhs }) => lhs));
+  /** Follows what a symbol needs until that comes round. */
+  const circleFrom = (symbol: typeof start): string => {
+    const chain = [symbol];
+    while (chain.length <= LONGEST_CHAIN && chain.indexOf(chain[chain.length - 1]) === chain.length - 1) {
+      const needed = rulesOf()
+        .get(chain[chain.length - 1])?.[0]
+        .rhs.find((each) => nonterminals.has(each) && !productive.has(each));
+      if (!needed) return '';
+      chain.push(needed);
+    }
+    return ` (${symbol.name} needs ${chain
+      .slice(1)
+      .map(({ name }) => name)
+      .join(', which needs ')})`;
+  };
   if (removes && !productive.has(start)) {
     reporter.fatal(
-      `the start symbol ${start.name} derives no sentence: every rule of it needs a nonterminal that never ends`,
+      `the start symbol ${start.name} derives no sentence: every rule of it needs a nonterminal that never ends${circleFrom(start)}`,
       start.at,
     );
   }

@@ -25,7 +25,7 @@ export const ALLOWABLE_CODES = words(
   'unmatched-text',
   'condition-never-entered',
   'condition-never-left',
-  'scanner-too-large',
+  'lexer-not-checked',
   'scanner-line-ignored',
   'missing-endif',
   'scanner-replaced',

@@ -1,3 +1,4 @@
+import type { ErrorCause } from '../../engine/causes/error-site.js';
 import { adviceFor } from '../../engine/explain/advice.js';
 import type { Membership } from '../../engine/explain/classes.js';
 import { type ConflictReport, rulesIn } from '../../engine/explain/conflicts.js';
@@ -89,7 +90,7 @@ export function conflictsJson(report: ConflictReport): Iterable<string> {
   );
 }
 
-export function errorDetailsJson(run: Run, step: number): object {
+export function errorDetailsJson(run: Run, step: number, found: readonly ErrorCause[]): object {
   const { grammar } = run;
   const repairs = findRepairs(run, step).map(({ edits, isAccepted }) => ({
     edits: edits.map(({ kind, index, token }) => ({
@@ -99,7 +100,13 @@ export function errorDetailsJson(run: Run, step: number): object {
     })),
     accepted: isAccepted,
   }));
-  const causes = suspectNotes(run, step).map(diagnosticJson);
+  const causes = [
+    ...found.map((cause) => ({
+      ...diagnosticJson(cause),
+      accepted: cause.progress !== undefined && cause.progress.reaches === undefined,
+    })),
+    ...suspectNotes(run, step).map(diagnosticJson),
+  ];
   return {
     causes,
     within: run.unfinishedAt(step, MOST_UNFINISHED).map(({ item }) => itemJson(grammar, item)),

@@ -1,5 +1,7 @@
 import type { Derivation } from '../../engine/explain/derivation.js';
 import type { Example } from '../../engine/explain/examples.js';
+import { namesOf } from '../../engine/grammar/grammar.js';
+import { inputOf } from '../../engine/sentences.js';
 import type { Labels } from '../labels.js';
 import { spaces, wrapped, wrappedProse } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
@@ -63,7 +65,7 @@ export function derivationOutline(root: Derivation, labels: Labels, width: numbe
 
 const CONTEXT_TOKENS = 30;
 
-export function sentenceLine({ tokens, at }: Example, labels: Labels): Line {
+function sentenceLine({ tokens, at }: Example, labels: Labels): Line {
   const before = tokens.slice(Math.max(0, at - CONTEXT_TOKENS), at);
   return joined([
     at > before.length && '…',
@@ -73,11 +75,17 @@ export function sentenceLine({ tokens, at }: Example, labels: Labels): Line {
   ]);
 }
 
+/** The sentence, and under it the same as text where the lexer reads that back. */
+export function sentenceLines(example: Example, labels: Labels): Line[] {
+  const { language, grammar } = labels;
+  const tokens = example.tokens.filter((token) => token !== grammar.end);
+  const input = language && tokens.length <= 2 * CONTEXT_TOKENS ? inputOf(language, tokens) : undefined;
+  const text = input?.form === 'text' && input.source.text !== namesOf(grammar, tokens).join(' ') && input.source.text;
+  return [line`  ${sentenceLine(example, labels)}`, ...(text ? [line`  ${styled('dim', 'as text:')} ${text}`] : [])];
+}
+
 export function exampleLines(example: Example, labels: Labels, width: number): Line[] {
   const tree = drawDerivation(example.focus, labels, width - 2) ?? derivationOutline(example.focus, labels, width - 2);
-  const words = [
-    line`A sentence that needs to ${labels.action(example.action)}:`,
-    line`  ${sentenceLine(example, labels)}`,
-  ];
+  const words = [line`A sentence that needs to ${labels.action(example.action)}:`, ...sentenceLines(example, labels)];
   return [[], ...wrappedProse(words, width), ...tree.map((row) => concat('  ', row))];
 }

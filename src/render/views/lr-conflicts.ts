@@ -1,11 +1,17 @@
 import { type Advice, adviceFor } from '../../engine/explain/advice.js';
 import type { ConflictReport, Problem } from '../../engine/explain/conflicts.js';
+import { rulesIn } from '../../engine/explain/conflicts.js';
 import type { Example } from '../../engine/explain/examples.js';
-import { ruleOf, usesOf } from '../../engine/grammar/grammar.js';
+import { followChain, inAutomaton } from '../../engine/explain/origins.js';
+import { type RuleId, ruleOf, usesOf } from '../../engine/grammar/grammar.js';
+import { shortestOf } from '../../engine/grammar/shortest.js';
 import { counted, grouped } from '../../engine/support/words.js';
 import { actionCode, isReduce, isShift } from '../../engine/tables/action.js';
+import { statesBefore } from '../../engine/tables/automaton.js';
 import { type Inadequacy, itemsBehind } from '../../engine/tables/inadequacies.js';
+import type { LrMethod } from '../../engine/tables/method.js';
 import { IELR } from '../../engine/tables/methods/ielr.js';
+import { LR0 } from '../../engine/tables/methods/lr0.js';
 import { type Labels, series, stateLabel } from '../labels.js';
 import type { Entry } from '../listing.js';
 import { conflictKinds } from '../resolution.js';
@@ -16,7 +22,7 @@ import {
   drawDerivation,
   exampleLines,
   frontierLine,
-  sentenceLine,
+  sentenceLines,
 } from '../trees/derivation-tree.js';
 
 const MOST_ITEMS = 3;
@@ -74,6 +80,27 @@ function treePair(examples: readonly Example[], labels: Labels, width: number): 
   return fitting ? sideBySide(fitting, 4) : outlines.flat();
 }
 
+/** What a method does that a stronger one does not. */
+function weaknessLine({ table }: ConflictReport, conflict: Inadequacy, stronger: LrMethod, labels: Labels): Line {
+  const token = labels.symbol(conflict.token);
+  if (table.method === LR0) return line`LR(0) reduces without a look at the next token.`;
+  if (stronger === IELR)
+    return line`State ${stateLabel(conflict.state)} is the merge of LR(1) states with one core, and only their lookaheads together clash on ${token}.`;
+  const { automaton, grammar } = table;
+  const cannotFollow = (rule: RuleId): boolean => {
+    const { lhs, rhs } = grammar.rules[rule];
+    return !followChain(
+      grammar,
+      inAutomaton(automaton),
+      statesBefore(automaton, conflict.state, rhs.length),
+      lhs,
+      conflict.token,
+    );
+  };
+  const name = labels.symbol(grammar.rules[rulesIn(conflict).find(cannotFollow) ?? rulesIn(conflict)[0]].lhs);
+  return line`SLR(1) reduces to ${name} on all of FOLLOW(${name}). That holds ${token}, though it cannot follow ${name} in this state.`;
+}
+
 function causeLines(report: ConflictReport, problem: Problem, conflict: Inadequacy, labels: Labels): Line[] {
   const cause = report.causeOf(conflict);
   const shown = problem.conflicts.filter((each) => report.causeOf(each)?.kind === cause?.kind).length;
@@ -91,7 +118,20 @@ function causeLines(report: ConflictReport, problem: Problem, conflict: Inadequa
   }
   if (cause.kind === 'method') {
     const title = cause.method === IELR ? 'IELR(1), like canonical LR(1),' : cause.method.title;
-    return [line`${styled('warning', 'Method')}${share}: ${title} has no such conflict. Use -m ${cause.method.name}.`];
+    return [
+      line`${styled('warning', 'Method')}${share}: ${title} has no such conflict. Use -m ${cause.method.name}.`,
+      weaknessLine(report, conflict, cause.method, labels),
+    ];
+  }
+  const { grammar } = labels;
+  const barren = rulesIn(conflict)
+    .flatMap((rule) => grammar.rules[rule].rhs)
+    .find((symbol) => shortestOf(grammar).length[symbol] === Infinity);
+  if (report.examplesOf(conflict).length === 0) {
+    const why =
+      barren !== undefined &&
+      line`, since ${labels.symbol(barren)} derives none: each of its rules needs a nonterminal that never ends. Give it a base case`;
+    return [line`${styled('warning', 'Useless')}${share}: no sentence comes to this conflict${why}.`];
   }
   return [
     line`${styled('warning', 'Undecided')}${share}: no ambiguity was found within --budget ${grouped(report.budget)}, and no LR(1) method avoids the conflict. The grammar may need more lookahead.`,
@@ -169,7 +209,7 @@ export function problemEntries(report: ConflictReport, problem: Problem, labels:
       ? []
       : [
           ...indented(treePair(unifying, labels, width - 2)),
-          ...prose([concat('In a whole sentence:'), line`  ${sentenceLine(unifying[0], labels)}`]),
+          ...prose([concat('In a whole sentence:'), ...sentenceLines(unifying[0], labels)]),
         ];
   const advice =
     cause && cause.kind !== 'method' ? adviceFor(report.table, problem.conflicts, unifying.length > 0) : undefined;

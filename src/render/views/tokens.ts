@@ -1,4 +1,5 @@
 import { inputTerminals, NONE, type SymbolId } from '../../engine/grammar/grammar.js';
+import type { CompetingRule } from '../../engine/lexer/rule-set.js';
 import { type LexerPlan, type LexRule, type Origin, SKIP, tokensOfRule } from '../../engine/lexer/rules.js';
 import { type Tokens, tokenText, unmatchedReason } from '../../engine/lexer/tokens.js';
 import { getOrAdd } from '../../engine/support/cache.js';
@@ -8,7 +9,7 @@ import type { Sheet } from '../sheet.js';
 import { concat, joined, type Line, styled } from '../text/line.js';
 import { citeOf } from '../why/assumptions.js';
 
-const ORIGINS: Record<Origin, string> = {
+export const ORIGINS: Record<Origin, string> = {
   spelling: 'its spelling',
   declared: 'declared',
   guessed: 'guessed',
@@ -43,17 +44,16 @@ export function patternsSheet(plan: LexerPlan, labels: Labels): Sheet {
   };
 }
 
-/** The tokens of an input. `plan` is absent where no lexer made them. */
-export function tokensSheet(tokens: Tokens, plan: LexerPlan | undefined, labels: Labels): Sheet {
+/** The rule that gave a token. */
+export type RuleOfToken = (index: number) => Pick<CompetingRule, 'origin' | 'place' | 'written'> | undefined;
+
+export function tokensSheet(tokens: Tokens, ruleOf: RuleOfToken, labels: Labels): Sheet {
   const { source, symbols, starts } = tokens;
-  const rules = plan ? [...rulesByToken(plan)] : [];
-  const origins = new Map(
-    rules.map(([token, own]) => [token, [...new Set(own.map((rule) => originOf(rule, token)))].slice(0, 3).join('; ')]),
-  );
   const from = (index: number): Line => {
     const behind = tokens.assumptions?.behind(index);
-    const rule = tokens.ruleOf?.(index);
-    const origin = rule ? `${ORIGINS.scanner}, ${rule.source.cite(rule.at)}` : origins.get(symbols[index]);
+    const rule = ruleOf(index);
+    const origin =
+      rule && [ORIGINS[rule.origin], ...(rule.place ? [rule.place.source.cite(rule.place.at)] : [])].join(', ');
     const own = symbols[index] === NONE ? styled('error', unmatchedReason(tokens, index)) : styled('dim', origin);
     if (!behind) return own;
     if (behind.token < index)

@@ -209,3 +209,7 @@ export function whyCell(table: LrTable, state: StateId, symbol: SymbolId, labels
     ...whyAction(table, state, symbol, action, labels),
   ];
 }
+
+export function section(title: string, lines: readonly Line[]): Line[] {
+  return lines.length === 0 ? [] : [...heading(concat(title)), ...lines.map((row) => concat('  ', row))];
+}

@@ -1,9 +1,11 @@
 // What more there is to say of a syntax error, and of a verdict that the grammar would not give.
+import type { ErrorCause, Progress } from '../../engine/causes/error-site.js';
 import { type Edit, findRepairs, type Repair } from '../../engine/explain/repairs.js';
 import type { SecondOpinion } from '../../engine/explain/second-opinion.js';
 import { inputTerminals, NONE } from '../../engine/grammar/grammar.js';
 import { tokenText } from '../../engine/lexer/tokens.js';
 import { actionAt, lookaheadAt, type Run } from '../../engine/run/run.js';
+import { groupBy } from '../../engine/support/cache.js';
 import { EXPLICIT_ERROR } from '../../engine/tables/action.js';
 import { type Labels, series } from '../labels.js';
 import { precedenceReason } from '../resolution.js';
@@ -41,23 +43,56 @@ export function spellingHints({ grammar, tokens, timeline }: Run, step: number, 
   });
 }
 
-function editPhrase(run: Run, { kind, index, token }: Edit, isLast: boolean, labels: Labels): Line {
+/** `added` stands for the edit's token, and for those that are inserted just before it. */
+function editPhrase(run: Run, { kind, index }: Edit, added: Line, labels: Labels): Line {
   const old = line`${labels.token(run.tokens, index)} at ${placeOf(run, index)}`;
   if (kind === 'delete') return line`delete ${old}`;
-  if (kind === 'replace') return line`replace ${old} by ${labels.symbol(token)}`;
-  return line`insert ${labels.symbol(token)}${isLast && (index === run.tokens.symbols.length - 1 ? ' at the end' : line` before ${old}`)}`;
+  if (kind === 'replace') return line`replace ${old} by ${added}`;
+  return line`insert ${added} ${index === run.tokens.symbols.length - 1 ? 'at the end' : line`before ${old}`}`;
 }
 
-function repairPhrase(run: Run, { edits, isAccepted, reaches }: Repair, labels: Labels): Line {
-  const phrases = edits.map((edit, at) => editPhrase(run, edit, edits[at + 1]?.kind !== 'insert', labels));
+export function progressNote({ tokens }: Run, { reaches }: Progress): Line {
+  return styled(
+    'dim',
+    reaches === undefined ? ' (then accepted)' : ` (then parses on to ${tokens.source.locate(reaches)})`,
+  );
+}
+
+/** For repairs that differ in their last token alone. */
+function repairPhrase(run: Run, alike: readonly Repair[], labels: Labels): Line {
+  const [{ edits, isAccepted, reaches }] = alike;
+  const phrases: Line[] = [];
+  let added: Line[] = [];
+  edits.forEach((edit, at) => {
+    const tokens = new Set(edit.kind === 'delete' ? [] : alike.map((repair) => repair.edits[at].token));
+    added.push(
+      series(
+        Array.from(tokens, (token) => labels.typed(token)),
+        'or',
+      ),
+    );
+    if (edit.kind === 'insert' && edits[at + 1]?.kind === 'insert') return;
+    phrases.push(editPhrase(run, edit, joined(added), labels));
+    added = [];
+  });
   return concat(
     joined(phrases, ', '),
-    styled('dim', isAccepted ? ' (then accepted)' : ` (then parses on to ${placeOf(run, reaches)})`),
+    progressNote(run, { reaches: isAccepted ? undefined : run.tokens.starts[reaches] }),
   );
 }
 
 export function repairLines(run: Run, step: number, labels: Labels): Line[] {
-  return findRepairs(run, step).map((repair) => repairPhrase(run, repair, labels));
+  const shapeOf = ({ edits, reaches }: Repair): string =>
+    `${edits.map(({ kind, index, token }, at) => `${kind} ${index} ${at < edits.length - 1 && token}`)} ${reaches}`;
+  return Array.from(groupBy(findRepairs(run, step), shapeOf).values(), (alike) => repairPhrase(run, alike, labels));
+}
+
+export function causeLine(run: Run, { place, message, progress }: ErrorCause): Line {
+  return concat(
+    place && styled('strong', `${place.source.cite(place.at)}: `),
+    message,
+    progress && progressNote(run, progress),
+  );
 }
 
 /** Undefined where the grammar has nothing to add to the table's verdict. */

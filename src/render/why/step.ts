@@ -1,14 +1,17 @@
+import { causesAt } from '../../engine/causes/causes.js';
 import { knownOpinion } from '../../engine/explain/second-opinion.js';
-import { isErrorShift, type Run } from '../../engine/run/run.js';
+import { isErrorShift } from '../../engine/run/run.js';
+import type { Session } from '../../engine/session.js';
+import { finish } from '../../engine/support/task.js';
 import { pointAt } from '../diagnostics.js';
 import type { Labels } from '../labels.js';
 import { errorMessage, explainStep, placeOfToken } from '../narration.js';
 import { presentationOf } from '../presentation/all.js';
 import { verdictLine } from '../summary.js';
 import { concat, type Line, line } from '../text/line.js';
-import { heading } from './actions.js';
+import { heading, section } from './actions.js';
 import { assumptionText, citeOf, suspectTexts } from './assumptions.js';
-import { opinionLine, repairLines, spellingHints, unfinishedLines } from './errors.js';
+import { causeLine, opinionLine, repairLines, spellingHints, unfinishedLines } from './errors.js';
 
 const RECOVERY =
   'After an error the parser pops entries until a state can shift the token error, and shifts that. Then it discards tokens until one fits. It reports no further error until three tokens are shifted, or an action says yyerrok.';
@@ -16,16 +19,17 @@ const RECOVERY =
 /** A longer list goes to the foot of the page. */
 const MOST_EXPECTED = 12;
 
-function section(title: string, lines: readonly Line[]): Line[] {
-  return lines.length === 0 ? [] : [...heading(concat(title)), ...lines.map((row) => concat('  ', row))];
-}
-
-function whyError(run: Run, step: number, remark: readonly Line[], labels: Labels): Line[] {
+function whyError(session: Session, step: number, remark: readonly Line[], labels: Labels): Line[] {
+  const { run } = session;
   const isTables = !run.causes?.has(step);
   const expected = isTables ? run.expectedAt(step) : [];
   return [
     line`Step ${step} is an error: ${errorMessage(run, step, labels, MOST_EXPECTED)}.`,
     ...pointAt(placeOfToken(run, run.timeline.position(step)), 'error'),
+    ...section(
+      'The cause may lie outside the input',
+      finish(causesAt(session, step)).map((cause) => causeLine(run, cause)),
+    ),
     ...section(
       'It may be due to an assumption; o takes another outcome',
       suspectTexts(run, step).map((text) => concat(text)),
@@ -40,7 +44,8 @@ function whyError(run: Run, step: number, remark: readonly Line[], labels: Label
 }
 
 /** Why the parser does what it does after a step. At an error, and right after one, why there is an error. */
-export function whyStep(run: Run, step: number, labels: Labels): Line[] {
+export function whyStep(session: Session, step: number, labels: Labels): Line[] {
+  const { run } = session;
   const { timeline, table, grammar } = run;
   const isLast = step === timeline.length;
   const opinion = knownOpinion(run);
@@ -56,7 +61,7 @@ export function whyStep(run: Run, step: number, labels: Labels): Line[] {
   const subject = isLast || (timeline.kind(step) === 'error' && !timeline.isSuppressed(step)) ? step : step + 1;
   if (subject === 0) return [concat('The run has no steps.')];
   const kind = timeline.kind(subject);
-  if (kind === 'error') return whyError(run, subject, remark, labels);
+  if (kind === 'error') return whyError(session, subject, remark, labels);
   const summary = line`Step ${subject}: ${explainStep(run, subject, labels)}.`;
   if (kind === 'pop' || kind === 'discard' || isErrorShift(timeline, grammar, subject))
     return [summary, ...heading(concat('Error recovery')), concat(RECOVERY)];

@@ -5,18 +5,19 @@ import { Halt } from '../../interpreter/running/machine.js';
 import { unknownFrom } from '../../interpreter/running/values.js';
 import { withoutInert } from '../../support/code.js';
 import type { Diagnostic, Place } from '../../support/diagnostic.js';
-import { quoted } from '../../support/escapes.js';
 import { clamp, IntList } from '../../support/int-list.js';
 import type { Source } from '../../support/source.js';
 import { shortened } from '../../support/words.js';
 import type { Assumptions } from '../assumptions.js';
 import type { Follower } from '../lexer.js';
+import { quotedText } from '../rule-set.js';
 import { roomForTokens, TokenList, type Tokens } from '../tokens.js';
 import { FlexRuntime } from './flex-runtime.js';
 import { Case, type ScannerProgram } from './program.js';
 import { symbolOf } from './results.js';
 import type { Result, Runtime } from './runtime.js';
 import type { ScannedText } from './scanned-text.js';
+import { writtenResult } from './scanner-rules.js';
 
 /** What a token with no text of its own costs, so that there cannot be millions. */
 const IDLE_TOKEN_WORK = 40;
@@ -57,7 +58,7 @@ export class Emitter {
     this.origins = new IntList(roomForTokens(scanned.units.length));
   }
 
-  private offsetOf(unit: number): number {
+  offsetOf(unit: number): number {
     const { offsets, units } = this.scanned;
     const at = clamp(unit, 0, units.length);
     return offsets ? offsets[at] : at;
@@ -203,12 +204,7 @@ export class Emitter {
     if (symbol !== NONE) return `for ${text}, ${actor} returns YYerror`;
     if (typeof result === 'object')
       return `cannot tell which token ${actor} gives for ${text}, since ${unknownFrom(result).cause}`;
-    const isCharacter = typeof result === 'number' && result < 128 && !program.file.isJison;
-    const given = isCharacter
-      ? quoted(String.fromCharCode(result), "'")
-      : typeof result === 'string'
-        ? quoted(result, "'")
-        : `the code ${result}`;
+    const given = writtenResult(typeof result === 'string' ? result : Number(result), program.file);
     return `for ${text}, ${actor} returns ${given}, which is no token of the grammar`;
   }
 
@@ -222,6 +218,12 @@ export class Emitter {
         message,
         place: { source, at: scanned.hiddenReturnAt },
       });
+    }
+    const { firstUnmatched } = this.runtime.position;
+    if (firstUnmatched !== NONE && program.file.options.get('default') !== false) {
+      const at = this.offsetOf(firstUnmatched);
+      const message = `no rule of ${program.file.reporter.source.baseName} matches ${quotedText(source.text.slice(at, this.endOfCharacter(at)))}, so the default rule copies it to the output, and the parser never sees it`;
+      remarks.push({ severity: 'note', code: 'unmatched-text', message, place: { source, at } });
     }
     const origins = this.origins.view();
     return {

@@ -38,6 +38,8 @@ export class Position {
   /** The stretch of the input that the token is made of. */
   tokenStart = 0;
   tokenEnd = 0;
+  /** Where the default rule first took text. */
+  firstUnmatched = NONE;
 
   constructor(buffer: Buffer) {
     this.buffer = buffer;
@@ -60,6 +62,7 @@ export class Position {
     this.overlay = from.overlay;
     this.tokenStart = from.tokenStart;
     this.tokenEnd = from.tokenEnd;
+    this.firstUnmatched = from.firstUnmatched;
     return this;
   }
 }

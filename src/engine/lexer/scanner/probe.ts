@@ -17,6 +17,7 @@ export interface Effect {
   readonly decisions: readonly Decision[];
   /** SKIP if it returns nothing, and undefined if it returns something unknown. */
   readonly symbol?: SymbolId;
+  readonly result: Result;
   readonly likely?: SymbolId;
   readonly moves: readonly ConditionMove[];
   /** It does more than give a token and move among known start conditions. */
@@ -124,6 +125,7 @@ export class Probe {
       return {
         decisions,
         symbol,
+        result,
         likely: likelySymbol(program, result),
         moves: this.moves,
         doesMore: this.doesMore,

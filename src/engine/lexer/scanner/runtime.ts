@@ -29,6 +29,8 @@ export abstract class Runtime {
   isTrying = false;
   /** The actions of the grammar that run before the next call. */
   tieIns: readonly FunctionDefinition[] = [];
+  /** Sees each match in the input, and gives the one to take. */
+  observe?: (group: number, from: number, best: Match) => Match;
   protected readonly sliced: SlicedProgram;
   protected readonly automaton: ScannerAutomaton;
   protected readonly compiler: Compiler;
@@ -230,13 +232,20 @@ export abstract class Runtime {
       if (!position.keepsText) position.textStart = from;
       position.keepsText = false;
       const { lastMatch } = this;
+      const rule = this.observe ? this.observed(group, from, { rule: found, end: matcher.end }) : found;
       lastMatch.group = group;
       lastMatch.from = from;
       lastMatch.end = matcher.end;
       lastMatch.textStart = position.textStart;
       this.rejected = undefined;
-      if (this.take(activeRules[found], from, matcher.end)) return this.enter(activeRules[found].case);
+      if (this.take(activeRules[rule], from, matcher.end)) return this.enter(activeRules[rule].case);
     }
+  }
+
+  private observed(group: number, from: number, best: Match): number {
+    const taken = (this.position.buffer === this.input && this.observe?.(group, from, best)) || best;
+    this.automaton.matcher.end = taken.end;
+    return taken.rule;
   }
 
   /** A token that is put together in an exclusive start condition begins where that was entered. */
@@ -257,6 +266,12 @@ export abstract class Runtime {
     position.textEnd = end;
     position.case = activeRule.case;
     position.overlay = activeRule.overlay;
+    if (
+      activeRule.case === this.ruleCount + Case.defaultRule &&
+      position.firstUnmatched === NONE &&
+      position.buffer === this.input
+    )
+      position.firstUnmatched = from - this.input.first;
     if (end > position.textStart && this.automaton.hasAnchors && !activeRule.skipsSetup)
       position.isAtLineStart = units[end - 1] === LINE_FEED;
     if (activeRule.countsLines || activeRule.overlay) this.countLines(from, end, 1);
@@ -304,9 +319,9 @@ export abstract class Runtime {
     this.rejected ??= this.automaton.matcher.allMatches(group, from, end).slice(1).reverse();
     const next = this.rejected.pop();
     if (!next) throw new Halt('rejects the last match that there is');
-    const activeRule = this.automaton.activeRules[next.rule];
+    const activeRule = this.automaton.activeRules[this.observed(group, from, next)];
     this.position.textStart = textStart;
-    return this.take(activeRule, from, next.end) ? this.enter(activeRule.case) : NONE;
+    return this.take(activeRule, from, this.automaton.matcher.end) ? this.enter(activeRule.case) : NONE;
   }
 
   get isAtEndOfInput(): boolean {

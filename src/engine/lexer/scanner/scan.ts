@@ -11,6 +11,7 @@ import type { Source } from '../../support/source.js';
 import { TextMap } from '../../support/text-map.js';
 import { type Assumption, Assumptions, type Outcome, type OutcomeChoice } from '../assumptions.js';
 import type { Follower, LexerSettings } from '../lexer.js';
+import type { MatchLog } from '../match-log.js';
 import type { TokenList } from '../tokens.js';
 import { explore } from './attempts.js';
 import type { ScannerAutomaton } from './automaton.js';
@@ -47,6 +48,9 @@ export class Scan {
   private readonly shared = new Map<string, Assumption>();
   private readonly statedPremises = new Set<string>();
   private readonly settled: (TextMap<readonly Settlement[]> | undefined)[] = [];
+  private readonly log?: MatchLog;
+  /** The length of the log when the call began. */
+  private logged = 0;
   private follower?: Follower;
   private trialWork = FIRST_TRIAL_WORK;
   private trialReach = 0;
@@ -55,7 +59,7 @@ export class Scan {
     sliced: SlicedProgram,
     automaton: ScannerAutomaton,
     source: Source,
-    { follow, outcomes = [] }: LexerSettings,
+    { follow, outcomes = [], log }: LexerSettings,
   ) {
     const { program } = sliced;
     const scanned = scannedText(source, program.file);
@@ -65,6 +69,12 @@ export class Scan {
     this.chooser = new Chooser(program, () => this.parser());
     this.emitter = new Emitter(program, this.runtime, source, scanned, this.assumptions, () => this.parser());
     this.choices = new Map(outcomes.map((choice) => [choice.token, choice]));
+    this.log = log;
+    const offsetOf = (unit: number): number => this.emitter.offsetOf(unit - this.runtime.input.first);
+    this.runtime.observe =
+      log &&
+      ((group, from, best) =>
+        log.note({ token: this.tokens.length, condition: group >> 1, group, from }, best, automaton.matcher, offsetOf));
   }
 
   get tokens(): TokenList {
@@ -81,11 +91,18 @@ export class Scan {
   advance(callCount: number): boolean {
     const { runtime, emitter, sliced } = this;
     const { machine } = runtime;
+    const { first, last } = this.log?.request ?? { first: Infinity, last: Infinity };
     runtime.resume();
     for (let count = 0; count < callCount && !emitter.isDone; count++) {
-      count += runtime.skim(callCount - count, emitter.isOrdinary, emitter.addOrdinary);
+      if (this.tokens.length > last) return false;
+      count += runtime.skim(
+        Math.min(callCount - count, first - this.tokens.length),
+        emitter.isOrdinary,
+        emitter.addOrdinary,
+      );
       if (sliced.tieIns.size > 0) runtime.tieIns = this.tieInsDue();
       runtime.begin();
+      this.logged = this.log?.length ?? 0;
       const { workLeft } = machine;
       const result = runtime.call();
       const symbol = machine.decisions.length === 0 ? symbolOf(sliced.program, result) : undefined;
@@ -124,12 +141,17 @@ export class Scan {
     };
   }
 
+  private retry(ways: readonly number[]): void {
+    this.runtime.retry(ways);
+    this.log?.truncate(this.logged);
+  }
+
   /** Another way through the call, if it ends within its share of the work. */
   private attempt(ways: readonly number[]): Call | undefined {
     const { runtime } = this;
     const { machine } = runtime;
     const allowance = this.trialWork >> 1;
-    runtime.retry(ways);
+    this.retry(ways);
     runtime.isTrying = true;
     machine.workLeft = allowance;
     const result = runtime.call();
@@ -196,7 +218,7 @@ export class Scan {
     const taken = this.chosenByUser(candidates, attempts) ?? chooser.best(rivals);
     machine.workLeft = workAfter;
     if (taken.call !== last) {
-      runtime.retry(taken.call.decisions.map(({ way }) => way));
+      this.retry(taken.call.decisions.map(({ way }) => way));
       machine.workLeft = workLeft;
       runtime.call();
     }

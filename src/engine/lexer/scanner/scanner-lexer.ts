@@ -1,25 +1,29 @@
 // A flex or Jison scanner as a lexer.
+
 import { type Grammar, NONE, type SymbolId } from '../../grammar/grammar.js';
 import { nodesIn } from '../../interpreter/syntax.js';
-import { fail } from '../../support/diagnostic.js';
-import { bytesOf, unitsOf } from '../../support/encoding.js';
+import { lazy } from '../../support/cache.js';
+import { type Diagnostic, fail } from '../../support/diagnostic.js';
 import { range } from '../../support/int-list.js';
 import type { Limits } from '../../support/limits.js';
 import type { Source } from '../../support/source.js';
 import type { Task } from '../../support/task.js';
-import { overCharacters } from '../flex/byte-patterns.js';
 import type { FlexFile } from '../flex/file.js';
 import type { Lexer, LexerSettings } from '../lexer.js';
 import { exampleOf, mayBeginWith, oneOf, type Pattern, sequence } from '../pattern.js';
 import type { FixedRule } from '../rules.js';
 import { type LexerPlan, type LexRule, type PlainLexer, type PlainRule, SKIP } from '../rules.js';
+import { shadowLints } from '../shadowing.js';
+import { tokenLints } from '../token-lints.js';
 import type { Tokens } from '../tokens.js';
 import { type ActiveRule, preferenceOf, ScannerAutomaton } from './automaton.js';
+import { conditionLints } from './condition-lints.js';
 import { type Effect, Probe } from './probe.js';
 import { Case, ScannerProgram } from './program.js';
 import { spellerOf } from './results.js';
 import { Scan } from './scan.js';
 import { namesCarriageReturn } from './scanned-text.js';
+import { ScannerRules } from './scanner-rules.js';
 import { SlicedProgram } from './sliced-program.js';
 
 const CALLS_PER_PAUSE = 1 << 13;
@@ -62,6 +66,13 @@ export class ScannerLexer implements Lexer {
     return this.knownProbe;
   }
 
+  readonly ruleSet = lazy(() => new ScannerRules(this.program, this.automaton, () => this.probe));
+
+  lints(): Diagnostic[] {
+    const set = this.ruleSet();
+    return [...shadowLints(set), ...tokenLints(set, this.program.grammar), ...conditionLints(set)];
+  }
+
   plan(): LexerPlan {
     this.knownPlan ??= { rules: [...this.overlay, ...this.file.rules.map((_, index) => this.describe(index))] };
     return this.knownPlan;
@@ -70,11 +81,11 @@ export class ScannerLexer implements Lexer {
   private describe(index: number): LexRule {
     const { file, probe } = this;
     const { pattern, trailing, conditions, isAtEnd, written, at } = file.rules[index];
-    const readable = (each: Pattern): Pattern => (file.isJison ? each : overCharacters(each));
+    const set = this.ruleSet();
     const place = { source: file.reporter.source, at };
     const rule = {
-      pattern: readable(pattern),
-      trailing: trailing && readable(trailing),
+      pattern: set.readable(pattern),
+      trailing: trailing && set.readable(trailing),
       conditions,
       isAtEnd,
       written,
@@ -124,9 +135,7 @@ export class ScannerLexer implements Lexer {
     ];
     const group = 2 * (file.rules[index].conditions?.[0] ?? 0) + 1;
     return this.knownTexts.filter((text) => {
-      const units = file.isJison
-        ? unitsOf(text)
-        : Uint8Array.from(bytesOf(text, 'utf-8'), (byte) => byte.charCodeAt(0));
+      const units = this.ruleSet().unitsOf(text);
       automaton.matcher.reset(units);
       const [best] = automaton.matcher.allMatches(group, 0, units.length);
       return best?.end === units.length && automaton.activeRules[best.rule].case === index;

@@ -1,4 +1,5 @@
 // Which tokens a text may be, going by the names and aliases of the tokens alone.
+
 import { type Grammar, inputTerminals, type SymbolId, usesOf } from '../../grammar/grammar.js';
 import { getOrAdd } from '../../support/cache.js';
 import { unitsOf } from '../../support/encoding.js';
@@ -8,7 +9,7 @@ import { guessRules } from '../guess.js';
 import { Matcher } from '../matcher.js';
 import { exampleOf, isLiteral } from '../pattern.js';
 import type { FixedRule } from '../rules.js';
-import { SKIP } from '../rules.js';
+import { SKIP, tokensOfRule } from '../rules.js';
 
 export interface Reading {
   /** The tokens that it spells, and those of whose kind it is, such as a number. */
@@ -57,6 +58,11 @@ export class Speller {
   /** A text for each token that has one. */
   get examples(): string[] {
     return this.rules.map(({ pattern }) => exampleOf(pattern));
+  }
+
+  exampleFor(token: SymbolId): string | undefined {
+    const rule = this.rules.find((each) => tokensOfRule(each).includes(token));
+    return rule && exampleOf(rule.pattern);
   }
 
   resembles(text: string, token: SymbolId): boolean {

@@ -1,0 +1,106 @@
+// The rules that can never win, decided on the automaton: no state that a text can reach has them as its best match.
+
+import { cached } from '../support/cache.js';
+import type { Diagnostic } from '../support/diagnostic.js';
+import { range } from '../support/int-list.js';
+import { shortened } from '../support/words.js';
+import { After, Dfa, END_OF_TEXT } from './dfa.js';
+import {
+  type CompetingRule,
+  citeRule,
+  conditionOfGroup,
+  exampleOfRule,
+  groupsOfRule,
+  quotedText,
+  type RuleSet,
+  winnerOf,
+} from './rule-set.js';
+
+/** Transitions that the search may work out. */
+const MOST_TRANSITIONS = 400_000;
+
+export interface Shadowing {
+  readonly shadowed: ReadonlySet<number>;
+  /** Otherwise the automaton was too large, and no rule is said to be shadowed. */
+  readonly isDecided: boolean;
+}
+
+/** Takes from `doubted` each rule that wins some text in a group, and says whether the search came to its end. */
+function strikeWinners({ rules, matcher }: RuleSet, doubted: Set<number>): boolean {
+  const { nfa, preferences, rulesOf } = matcher;
+  const dfa = new Dfa(nfa, preferences, Infinity);
+  const characters = [...dfa.classStarts, END_OF_TEXT];
+  const starts = rulesOf.flatMap((group) =>
+    Object.values(After).map((context) =>
+      dfa.stateFor(
+        group.map((rule) => nfa.entries[rule]),
+        context,
+      ),
+    ),
+  );
+  // What matches in a start state is empty, and does not count.
+  const pending = starts.map((state) => ({ state, isStart: true }));
+  const seen = new Set<number>();
+  let work = 0;
+  for (const { state, isStart } of pending) {
+    if (!dfa.threadsOf(state).some((node) => doubted.has(nfa.nodes[node].rule))) continue;
+    work += characters.length;
+    if (work > MOST_TRANSITIONS) return false;
+    for (const next of new Set(characters.map((character) => dfa.step(state, character)))) {
+      for (const rule of isStart ? [] : dfa.matchedIn(next)) {
+        doubted.delete(rule);
+        if (!rules[rule].mayReject) break;
+      }
+      if (!seen.has(next)) pending.push({ state: next, isStart: false });
+      seen.add(next);
+    }
+  }
+  return true;
+}
+
+export const shadowingOf = cached((set: RuleSet): Shadowing => {
+  // Most rules win their own example, which spares the search nearly all of the automaton.
+  const doubted = new Set(
+    range(0, set.rules.length).filter((rule) => {
+      if (!set.rules[rule].place) return false;
+      const [groups, example] = [groupsOfRule(set, rule), exampleOfRule(set, rule)];
+      return groups.length > 0 && !groups.some((group) => winnerOf(set, group, example).rule === rule);
+    }),
+  );
+  const isDecided = doubted.size === 0 || strikeWinners(set, doubted);
+  return { shadowed: isDecided ? doubted : new Set(), isDecided };
+});
+
+function shadowLint(set: RuleSet, rule: number): Diagnostic[] {
+  const { written, place, origin } = set.rules[rule];
+  const text = exampleOfRule(set, rule);
+  const group = groupsOfRule(set, rule).at(-1) as number;
+  const winner: CompetingRule | undefined = set.rules[winnerOf(set, group, text).rule];
+  // To take a rule's place is what an overlay is for.
+  if (origin !== 'overlay' && (winner ? [winner] : set.rules).some((other) => other.origin === 'overlay')) return [];
+  const condition = conditionOfGroup(set, group);
+  const where = condition > 0 ? `in ${set.conditionNames[condition]}, ` : '';
+  const why = winner
+    ? `${where}${citeRule(winner)} comes first, and takes ${quotedText(text)}`
+    : 'other rules take all that it matches';
+  return [
+    {
+      severity: 'warning',
+      code: 'shadowed-rule',
+      message: `the rule ${shortened(written, 40)} can never match: ${why}`,
+      place,
+    },
+  ];
+}
+
+export function shadowLints(set: RuleSet): Diagnostic[] {
+  const { shadowed, isDecided } = shadowingOf(set);
+  if (isDecided) return [...shadowed].flatMap((rule) => shadowLint(set, rule));
+  return [
+    {
+      severity: 'note',
+      code: 'lexer-not-checked',
+      message: "the lexer's automaton is too large to search for rules that can never match",
+    },
+  ];
+}
