@@ -4,7 +4,9 @@ import { formWithRule, lengthWithRule } from './grammar/contexts.js';
 import { namesOf, type SymbolId } from './grammar/grammar.js';
 import { shortestSentence } from './grammar/shortest.js';
 import { exampleOf } from './lexer/pattern.js';
+import { certainSymbol } from './lexer/rule-set.js';
 import { tokensOfRule } from './lexer/rules.js';
+import { exampleByName } from './lexer/token-lints.js';
 import { landmarksOf } from './run/run.js';
 import {
   conflictReportOf,
@@ -35,26 +37,45 @@ export function readsAs(language: Language, text: string, tokens: readonly Symbo
 
 const knownTexts = cached((_: Language['lexer']) => new Map<SymbolId, { readonly text?: string }>());
 
-/** A text that the lexer reads as the given token. */
-export function textOfToken(language: Language, token: SymbolId): string | undefined {
-  return getOrAdd(knownTexts(language.lexer), token, () => ({ text: findTextOfToken(language, token) })).text;
+/** Texts that may be a token, the cheapest to find first. */
+function* likelyTexts({ grammar, lexer }: Language, token: SymbolId): Generator<string | undefined> {
+  yield grammar.symbols[token].spelling;
+  const set = lexer().ruleSet();
+  const givers = set.matcher.rulesOf[0].filter(
+    (rule) => !set.rules[rule].isDefault && set.behaviourOf(rule).symbols.includes(token),
+  );
+  const isCertain = (rule: number): boolean => certainSymbol(set.behaviourOf(rule)) === token;
+  const exampleFor = (rule: number): string => exampleOf(set.readable(set.rules[rule].pattern));
+  yield* givers.filter(isCertain).map(exampleFor);
+  yield exampleByName(grammar, token);
+  yield* givers.filter((rule) => !isCertain(rule)).map(exampleFor);
 }
 
-function findTextOfToken(language: Language, token: SymbolId): string | undefined {
-  const { spelling } = language.grammar.symbols[token];
-  if (spelling && readsAs(language, spelling, [token])) return spelling;
-  const rules = language
-    .lexer()
-    .plan()
-    .rules.filter((rule) => tokensOfRule(rule).includes(token));
-  const candidates = rules.map(({ pattern, gives }) => gives?.get(token)?.text ?? exampleOf(pattern));
-  return candidates.find((text) => text !== '' && readsAs(language, text, [token]));
+/** A text that the lexer reads as the given token, if the names and the patterns suggest one. */
+export function plainTextOfToken(language: Language, token: SymbolId): string | undefined {
+  return getOrAdd(knownTexts(language.lexer), token, () => {
+    for (const text of likelyTexts(language, token)) if (text && readsAs(language, text, [token])) return { text };
+    return {};
+  }).text;
+}
+
+/** Tries the words in a scanner's own code too, which takes seconds where there are hundreds. */
+export function textOfToken(language: Language, token: SymbolId): string | undefined {
+  return (
+    plainTextOfToken(language, token) ??
+    language
+      .lexer()
+      .plan()
+      .rules.filter((rule) => tokensOfRule(rule).includes(token))
+      .map(({ pattern, gives }) => gives?.get(token)?.text ?? exampleOf(pattern))
+      .find((text) => text !== '' && readsAs(language, text, [token]))
+  );
 }
 
 /** Text for the lexer where it reads that back, and else the names of the terminals. */
-export function inputOf(language: Language, sentence: readonly SymbolId[]): Input {
+export function inputOf(language: Language, sentence: readonly SymbolId[], textOf = textOfToken): Input {
   const tokens = sentence.filter((token) => token !== language.grammar.end);
-  const texts = new Map([...new Set(tokens)].map((token) => [token, textOfToken(language, token)]));
+  const texts = new Map([...new Set(tokens)].map((token) => [token, textOf(language, token)]));
   const text = tokens.map((token) => texts.get(token) ?? '').join(' ');
   if (readsAs(language, text, tokens)) return { source: new Source(TYPED_INPUT, text), form: 'text' };
   return { source: new Source(TYPED_INPUT, namesOf(language.grammar, tokens).join(' ')), form: 'names' };

@@ -11,7 +11,7 @@ import {
 import { quotedText } from '../engine/lexer/rule-set.js';
 import { type Tokens, tokenText } from '../engine/lexer/tokens.js';
 import { RULE_STEP } from '../engine/run/timeline.js';
-import { textOfToken } from '../engine/sentences.js';
+import { plainTextOfToken } from '../engine/sentences.js';
 import { hasOwnLexer, type Language } from '../engine/session.js';
 import { atMost, shortened } from '../engine/support/words.js';
 import { ACCEPT, type Action, isReduce, isShift, reducedRule } from '../engine/tables/action.js';
@@ -131,7 +131,7 @@ export class Labels {
 
   /** A token as one would type it, where the lexer gives a way and its name is not that already. */
   typed(symbol: SymbolId): Line {
-    const text = this.language && textOfToken(this.language, symbol);
+    const text = this.language && plainTextOfToken(this.language, symbol);
     if (
       text === undefined ||
       (text === this.grammar.symbols[symbol].spelling && this.grammar.symbols[symbol].name.includes(text))

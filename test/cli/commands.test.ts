@@ -83,7 +83,13 @@ test('show gives each view as JSON', () => {
   expect(json('show', 'grammar', EXPR).rules[6]).toEqual({ lhs: 'F', rhs: ['id'], line: 4 });
   expect(json('show', 'sets', EXPR).follow.E).toEqual(['+', ')', '$']);
   expect(json('show', 'states', EXPR).states[5].items).toEqual([{ rule: 6, dot: 1, lookaheads: ['+', '*', ')', '$'] }]);
-  expect(json('show', 'tokens', EXPR, '-e', ' id').tokens[0]).toEqual({ symbol: 'id', text: 'id', line: 1, column: 2 });
+  expect(json('show', 'tokens', EXPR, '-e', ' id').tokens[0]).toEqual({
+    rule: { pattern: 'id' },
+    symbol: 'id',
+    text: 'id',
+    line: 1,
+    column: 2,
+  });
   expect(json('show', 'tree', EXPR, '-e', 'id+id').trees[0].children.map(({ symbol }) => symbol)).toEqual([
     'E',
     '+',

@@ -78,7 +78,7 @@ test('the command line completes, recalls, and answers mistakes in a line', () =
     'no command brake; did you mean break?',
     'a step is a number from 0 to 14, not 15',
     'E is a nonterminal; break symbol E stops at its rules',
-    'the kind of a breakpoint is rule, state, token, symbol or line, not rul; did you mean rule?',
+    'the kind of a breakpoint is rule, state, token, symbol, line, scanner or condition, not rul; did you mean rule?',
   ]);
 });
 

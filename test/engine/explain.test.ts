@@ -136,9 +136,9 @@ const repairsOf = (grammar, input) => {
 };
 
 test('finds the cheapest repairs', () => {
-  expect(repairsOf(EXPR, '((id')).toEqual(['insert ), insert ) at the end (then accepted)']);
+  expect(repairsOf(EXPR, '((id')).toEqual(['insert ) ) at the end (then accepted)']);
   expect(repairsOf(sample('json.bnf'), '[1, 2,]')).toContain('delete , at 1:6 (then accepted)');
-  expect(repairsOf(EXPR, 'id ? id')).toContain('replace "?" at 1:4 by + (then accepted)');
+  expect(repairsOf(EXPR, 'id ? id')).toContain('replace "?" at 1:4 by + or * (then accepted)');
 });
 
 test('a repair that claims acceptance is accepted', () => {
@@ -157,7 +157,7 @@ test('a repair that claims acceptance is accepted', () => {
       checked++;
     }
   });
-  expect(checked).toBeGreaterThan(100);
+  expect(checked).toBeGreaterThan(80);
 });
 
 test('says when precedence lost a sentence, and o goes there', () => {

@@ -32,7 +32,7 @@ function maySplit(site: ErrorSite, match: LoggedMatch, rival: RuleMatch): boolea
   const { tokens } = site.session.run;
   if (WITHIN_WORD.test(tokens.source.text.slice(rival.matchEnd - 1, rival.matchEnd + 1))) return false;
   if (match.rivals.find(({ matchEnd }) => matchEnd === rival.matchEnd) !== rival) return false;
-  if (rival.rule !== match.rule) return !isSkipped(tokens, match);
+  if (rival.rule !== match.rule) return true;
   return ![match, ...match.rivals].some(({ rule, matchEnd }) => rule === rival.rule && matchEnd === rival.matchEnd + 1);
 }
 
@@ -40,7 +40,8 @@ function codeOf(site: ErrorSite, set: RuleSet, match: LoggedMatch, rival: RuleMa
   const isNear = match.token >= site.position - NEAR;
   const isShorter = rival.matchEnd < match.matchEnd;
   if (!set.rules[isShorter ? match.rule : rival.rule].place || set.rules[rival.rule].isDefault) return undefined;
-  if (isShorter && !(isNear && maySplit(site, match, rival))) return undefined;
+  const isComment = isSkipped(site.session.run.tokens, match) && rival.rule !== match.rule;
+  if (isShorter && (isComment || !isNear || !maySplit(site, match, rival))) return undefined;
   if (!isShorter && match.rivals.find(({ rule }) => rule === rival.rule) !== rival) return undefined;
   const symbol = certainSymbol(set.behaviourOf(rival.rule, textOf(site, match, rival)));
   if (symbol === undefined || !(symbol === SKIP || site.canTake(match.token, symbol))) return undefined;

@@ -22,7 +22,7 @@ export function summariseExpected(run: Run, step: number, expected: readonly Sym
   const first = firstOf(grammar);
   const isExpected = new Set(expected);
   const terminals = inputTerminals(grammar);
-  // Among those that save as many, one that an unfinished rule waits for says most.
+  // One that an unfinished rule waits for says most, so the others come in only where none of those helps.
   const awaited = run
     .unfinishedAt(step, MOST_RULES)
     .flatMap(({ item }) => reachableByEmpty(grammar, item).map((each) => grammar.items[each]));
@@ -34,7 +34,8 @@ export function summariseExpected(run: Run, step: number, expected: readonly Sym
   let others = expected;
   while (nonterminals.length < MOST_NAMED) {
     const saved = candidates.map((symbol) => others.filter((token) => first.has(symbol, token)).length);
-    const most = saved.reduce((a, b) => Math.max(a, b), 0);
+    const ofAwaited = saved.filter((count, index) => count >= LEAST_SAVED && awaited.includes(candidates[index]));
+    const most = (ofAwaited.length > 0 ? ofAwaited : saved).reduce((a, b) => Math.max(a, b), 0);
     if (most < LEAST_SAVED) break;
     const best = candidates[saved.indexOf(most)];
     nonterminals.push(best);

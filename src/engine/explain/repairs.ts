@@ -36,22 +36,23 @@ const BUDGET = 30_000;
 const LEAST_PROGRESS = 3;
 const LONGEST_TRIAL = 250;
 
-/** To replace a text by a token that is written just so is no advice: the fault is the lexer's. */
-function isWrittenAs({ grammar, tokens }: Run, index: number, token: SymbolId): boolean {
+/** To offer a token where its own text stands is no advice: the fault is the lexer's. */
+function isMisread({ grammar, tokens }: Run, index: number, token: SymbolId): boolean {
   const { name, spelling } = grammar.symbols[token];
   const text = tokenText(tokens, index);
-  return (
-    token === tokens.symbols[index] || text === spelling || (spelling === undefined && text === name.toLowerCase())
-  );
+  return token !== tokens.symbols[index] && text === (spelling ?? name.toLowerCase());
 }
 
-/** The tokens round an error after a repair, by which two that come to the same are known. */
-function outcomeOf({ tokens: { symbols } }: Run, { edits }: Repair, position: number): string {
+/** The text round an error after a repair, by which two that come to the same are known. */
+function outcomeOf({ tokens, grammar }: Run, { edits }: Repair, position: number): string {
+  const { symbols } = tokens;
   return range(Math.max(0, position - 1), Math.min(symbols.length, position + MOST_EDITS + 1))
     .flatMap((index) => {
       const here = edits.filter((edit) => edit.index === index);
-      const added = here.filter(({ kind }) => kind !== 'delete').map(({ token }) => token);
-      return here.every(({ kind }) => kind === 'insert') ? [...added, symbols[index]] : added;
+      const added = here
+        .filter(({ kind }) => kind !== 'delete')
+        .map(({ token }) => grammar.symbols[token].spelling ?? grammar.symbols[token].name);
+      return here.every(({ kind }) => kind === 'insert') ? [...added, tokenText(tokens, index)] : added;
     })
     .join();
 }
@@ -84,9 +85,9 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
     for (let token = 0; token < grammar.terminalCount; token++) {
       const next = grammar.reserved.includes(token) || edits.at(-1)?.kind === 'delete' ? undefined : trial.take(token);
       work++;
-      if (typeof next !== 'object') continue;
+      if (typeof next !== 'object' || isMisread(run, index, token)) continue;
       candidates.push({ trial: next, index, edits: [...edits, { kind: 'insert', index, token }] });
-      if (index < symbols.length - 1 && !isWrittenAs(run, index, token))
+      if (index < symbols.length - 1 && token !== symbols[index])
         candidates.push({ trial: next, index: index + 1, edits: [...edits, { kind: 'replace', index, token }] });
     }
     return candidates;

@@ -38,7 +38,7 @@ export interface RuleSet {
   unitsOf(text: string): Units;
   /** With this text, or with any. */
   behaviourOf(rule: number, text?: string): Behaviour;
-  /** Whether code other than the actions may give a token, or change those that they give. */
+  /** Whether code other than the actions may give a token. For NONE: whether what they give may be changed on its way. */
   mayComeOtherwise(token: SymbolId): boolean;
 }
 

@@ -74,14 +74,15 @@ export const shadowingOf = cached((set: RuleSet): Shadowing => {
 function shadowLint(set: RuleSet, rule: number): Diagnostic[] {
   const { written, place, origin } = set.rules[rule];
   const text = exampleOfRule(set, rule);
-  const group = groupsOfRule(set, rule).at(-1) as number;
-  const winner: CompetingRule | undefined = set.rules[winnerOf(set, group, text).rule];
+  const [group] = groupsOfRule(set, rule);
+  const { rule: best, isWhole } = winnerOf(set, group, text);
+  const winner: CompetingRule | undefined = set.rules[best];
   // To take a rule's place is what an overlay is for.
   if (origin !== 'overlay' && (winner ? [winner] : set.rules).some((other) => other.origin === 'overlay')) return [];
   const condition = conditionOfGroup(set, group);
   const where = condition > 0 ? `in ${set.conditionNames[condition]}, ` : '';
   const why = winner
-    ? `${where}${citeRule(winner)} comes first, and takes ${quotedText(text)}`
+    ? `${where}${citeRule(winner)} comes first, and takes ${isWhole ? '' : 'the start of '}${quotedText(text)}`
     : 'other rules take all that it matches';
   return [
     {

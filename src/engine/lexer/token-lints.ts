@@ -5,7 +5,7 @@ import { warningAt } from '../grammar/lints.js';
 import { cached } from '../support/cache.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import { listed, nearest, shortened } from '../support/words.js';
-import { textsOf } from './pattern.js';
+import { isLiteral, textsOf } from './pattern.js';
 import {
   type Behaviour,
   type CompetingRule,
@@ -49,6 +49,11 @@ export function tokensSpeltBy(grammar: Grammar, text: string): { spelt: SymbolId
   return { spelt: [...new Set([...named, ...spelt])], alike };
 }
 
+/** A text that the name of a token suggests. */
+export function exampleByName(grammar: Grammar, token: SymbolId): string | undefined {
+  return spellerOfNames(grammar).exampleFor(token);
+}
+
 function giftsOfRule(set: RuleSet, rule: number): Gift[] {
   const { pattern, trailing } = set.rules[rule];
   const general = set.behaviourOf(rule);
@@ -67,6 +72,8 @@ function giftsOfRule(set: RuleSet, rule: number): Gift[] {
 }
 
 const giftsOf = cached((set: RuleSet): Gift[] => set.rules.flatMap((_, rule) => giftsOfRule(set, rule)));
+
+const isKnownInFull = cached((set: RuleSet): boolean => giftsOf(set).every(({ isComplete }) => isComplete));
 
 /** The tokens that some rule is seen to give. */
 export const givenTokens = cached(
@@ -90,7 +97,8 @@ export function nearMisses(grammar: Grammar, text: string, given: string, among:
   const names = among.map((token) => bare(nameInCode(grammar, token)));
   const isWord = /^\w{3}/.test(bare(given));
   const similar = isWord ? among[names.indexOf(nearest(bare(given), names) ?? '')] : undefined;
-  return [...new Set([...spelt, similar, ...alike])].filter(
+  const isKeyword = bare(given).includes(text.trim().toUpperCase());
+  return [...new Set([...spelt, similar, ...(isKeyword ? [] : alike)])].filter(
     (token): token is SymbolId => token !== undefined && among.includes(token),
   );
 }
@@ -113,12 +121,12 @@ function strayOf(set: RuleSet, grammar: Grammar, missing: readonly SymbolId[], g
   const symbol = certainSymbol(gift);
   if (!rule.place || symbol === undefined || complains || shadowingOf(set).shadowed.has(gift.rule)) return [];
   const given = isUnused(grammar, symbol) ? nameInCode(grammar, symbol) : stray;
-  if (given === undefined || isMeantAsFault(given) || set.mayComeOtherwise(symbol)) return [];
+  if (given === undefined || isMeantAsFault(given) || set.mayComeOtherwise(NONE)) return [];
   if (isCatchAll && text === undefined) return [];
   const [meant] = nearMisses(grammar, text ?? exampleOfRule(set, gift.rule), given, missing);
   // A rule for many characters passes on those that the grammar lacks, so that the parser reports them.
   const isOneOfMany = text !== undefined && textsOf(set.readable(rule.pattern), 1)?.length !== 1;
-  return isOneOfMany && meant === undefined ? [] : [{ rule, given, meant }];
+  return isOneOfMany && (meant === undefined || !isKnownInFull(set)) ? [] : [{ rule, given, meant }];
 }
 
 /** Many with no near miss are words that are reserved for later, and share a warning. */
@@ -144,13 +152,14 @@ function strayLints(grammar: Grammar, strays: readonly Stray[]): Diagnostic[] {
 
 /** What becomes of the text that a token's name suggests. */
 function fateOf(set: RuleSet, grammar: Grammar, token: SymbolId): string {
-  const text = grammar.symbols[token].spelling ?? spellerOfNames(grammar).exampleFor(token);
+  const text = grammar.symbols[token].spelling ?? exampleByName(grammar, token);
   if (!text) return '';
   const { rule, isWhole } = winnerOf(set, 0, text);
   const behaviour = rule !== NONE && isWhole ? set.behaviourOf(rule, text) : undefined;
   const symbol = behaviour && certainSymbol(behaviour);
   if (symbol === undefined) return '';
   if (symbol === SKIP) return `; ${citeRule(set.rules[rule])} skips ${quotedText(text)}`;
+  if (/^[a-z]+$/i.test(text) && !isLiteral(set.rules[rule].pattern)) return '';
   const given = symbol === NONE ? behaviour?.stray : nameInCode(grammar, symbol);
   return given === undefined ? '' : `; for ${quotedText(text)}, ${citeRule(set.rules[rule])} gives ${given}`;
 }
@@ -163,7 +172,7 @@ export function tokenLints(set: RuleSet, grammar: Grammar): Diagnostic[] {
       !givenTokens(set).has(token) &&
       !set.mayComeOtherwise(token),
   );
-  const neverReturned = (giftsOf(set).every(({ isComplete }) => isComplete) ? missing : []).map((token) =>
+  const neverReturned = (isKnownInFull(set) ? missing : []).map((token) =>
     warningAt(
       grammar,
       'token-never-returned',

@@ -1,7 +1,7 @@
 import type { Derivation } from '../../engine/explain/derivation.js';
 import type { Example } from '../../engine/explain/examples.js';
 import { namesOf } from '../../engine/grammar/grammar.js';
-import { inputOf } from '../../engine/sentences.js';
+import { inputOf, plainTextOfToken } from '../../engine/sentences.js';
 import type { Labels } from '../labels.js';
 import { spaces, wrapped, wrappedProse } from '../text/layout.js';
 import { concat, joined, type Line, line, styled } from '../text/line.js';
@@ -79,7 +79,8 @@ function sentenceLine({ tokens, at }: Example, labels: Labels): Line {
 export function sentenceLines(example: Example, labels: Labels): Line[] {
   const { language, grammar } = labels;
   const tokens = example.tokens.filter((token) => token !== grammar.end);
-  const input = language && tokens.length <= 2 * CONTEXT_TOKENS ? inputOf(language, tokens) : undefined;
+  const input =
+    language && tokens.length <= 2 * CONTEXT_TOKENS ? inputOf(language, tokens, plainTextOfToken) : undefined;
   const text = input?.form === 'text' && input.source.text !== namesOf(grammar, tokens).join(' ') && input.source.text;
   return [line`  ${sentenceLine(example, labels)}`, ...(text ? [line`  ${styled('dim', 'as text:')} ${text}`] : [])];
 }

@@ -62,6 +62,8 @@ class Expander {
       if (this.groups.at(-1)) at += (matchAt(FREE_SPACE, text, at) as RegExpExecArray)[0].length;
       else if (within.length > 0 || this.groups.length > 0)
         at += (matchAt(SPACE_AT_OPERATOR, text, at) as RegExpExecArray)[0].length;
+      // In Jison a pattern goes on after a bar at the end of its line.
+      if (!this.options.encoding && this.text.endsWith('|') && matchAt(/(?<!\\\|)\n\S/y, text, at)) at++;
       if (at >= text.length || /[ \t\n]/.test(text[at])) return at;
       const [piece] = matchAt(pieces, text, at) as RegExpExecArray;
       const place = use ?? at;

@@ -228,7 +228,7 @@ class FlexReader {
   private readAction(): Code | undefined {
     const { text, file } = this;
     const dialect = file.isJison ? 'javascript' : 'c';
-    this.match(file.isJison ? /\s*(?=%?\{\s)|[ \t]*/y : /[ \t]*/y);
+    this.match(file.isJison ? /\s*(?=%?\{\s)|\n[ \t]+(?=return\b)|[ \t]*/y : /[ \t]*/y);
     const from = this.at;
     if (text.startsWith('%{', from)) {
       this.at = endOfPrologue(text, from, dialect) ?? file.reporter.fatal('this %{ is never closed', from);

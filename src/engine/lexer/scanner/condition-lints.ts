@@ -15,6 +15,8 @@ import { codeOutsideActions, type ScannerRules } from './scanner-rules.js';
 const MOST_EXAMPLES = 3;
 /** The likeliest to be met come first. The last stands for all that is not ASCII. */
 const CHARACTERS = [...'\n \t', ...range(33, 127).map((code) => String.fromCharCode(code)), '\r', 'é'];
+const BEGINS_COMPUTED =
+  /\b(?:BEGIN|yy_push_state)[\s(]*[1-9]|\bBEGIN[\s(]*\w+\s*(?:\+|##)|\.(?:begin|pushState)\s*\(\s*[^'"\s]/;
 const CHANGES_CONDITION = /\bBEGIN\b|\byy_(?:push|pop)_state\b|\.(?:begin|pushState|popState)\b/;
 
 function codeOfParser({ grammar, file }: ScannerProgram): string {
@@ -22,37 +24,40 @@ function codeOfParser({ grammar, file }: ScannerProgram): string {
   return [...actions, file.isJison ? grammar.source.text.split(/^%%/m).at(-1) : codeOutsideRules(grammar)].join('\n');
 }
 
-/** A condition that no code names cannot be entered, unless by its number. */
-function neverEntered(program: ScannerProgram): number[] {
-  const { file } = program;
-  const pieces = [
-    codeOutsideActions(file),
-    codeOfParser(program),
-    ...file.rules.map(({ action }) => action?.text ?? ''),
-  ];
-  const code = pieces.map((piece) => (file.isJison ? piece : withoutInert(piece))).join('\n');
-  if (/\b(?:BEGIN|yy_push_state)[\s(]*[1-9]|\bBEGIN[^;]{0,40}(?:\+|##)|\.(?:begin|pushState)\s*\(\s*[^'"\s]/.test(code))
-    return [];
+function codeOfScanner({ file }: ScannerProgram): string {
+  const pieces = [codeOutsideActions(file), ...file.rules.map(({ action }) => action?.text ?? '')];
+  return pieces.map((piece) => (file.isJison ? piece : withoutInert(piece))).join('\n');
+}
+
+/** The start conditions, INITIAL among them, that some code has the name of. */
+function namedIn(code: string, { file }: ScannerProgram): number[] {
   const names = new Set([...(code.match(/\w+/g) ?? []), ...(code.match(/[\w-]+/g) ?? [])]);
-  return range(1, file.conditionNames.length).filter((condition) => !names.has(file.conditionNames[condition]));
+  return range(0, file.conditionNames.length).filter(
+    (condition) => condition === 0 || names.has(file.conditionNames[condition]),
+  );
+}
+
+/** A condition that no code names cannot be entered, unless by a number or a computed name. */
+function neverEntered(program: ScannerProgram): number[] {
+  const code = `${codeOfScanner(program)}\n${codeOfParser(program)}`;
+  if (BEGINS_COMPUTED.test(code)) return [];
+  const named = namedIn(code, program);
+  return range(0, program.file.conditionNames.length).filter((condition) => !named.includes(condition));
 }
 
 function isNeverLeft({ program, probe }: ScannerRules, condition: number): boolean {
-  const { file, grammar } = program;
+  const { file } = program;
   if (!file.isExclusive[condition] || CHANGES_CONDITION.test(codeOfParser(program))) return false;
   // One that is begun from outside the actions may be meant for the whole input.
-  if (
-    new RegExp(`\\b${file.conditionNames[condition].replace(/\W/g, '.')}\\b`).test(
-      withoutInert(codeOutsideActions(file)),
-    )
-  )
-    return false;
-  return file.rules.every(({ conditions, isAtEnd }, index) => {
+  if (namedIn(withoutInert(codeOutsideActions(file)), program).includes(condition)) return false;
+  return file.rules.every(({ conditions, isAtEnd, action }, index) => {
     if (!conditions?.includes(condition)) return true;
     const { attempts, isComplete } = probe().effectsOf(index);
     // A condition in which the input may end well is meant for its last part.
     if (isAtEnd)
-      return attempts.every(({ symbol, hasComplained }) => hasComplained || symbol === NONE || symbol === grammar.end);
+      return conditions.length > 1 || attempts.every(({ symbol, hasComplained }) => hasComplained || symbol === NONE);
+    if (CHANGES_CONDITION.test(withoutInert(action?.text ?? '')) && attempts.every(({ moves }) => moves.length === 0))
+      return false;
     return (
       isComplete &&
       attempts.every(
@@ -102,7 +107,7 @@ function unmatchedLints(set: ScannerRules, conditions: readonly number[]): Diagn
         {
           severity: 'warning',
           code: 'unmatched-text',
-          message: `${where}no rule matches ${listed(Array.from(characters, quotedText), 'or')}, so ${fate}`,
+          message: `${where}no rule matches ${listed(Array.from(characters, quotedText), 'or')} on its own, so ${fate}`,
           place,
         },
       ];
@@ -114,7 +119,7 @@ export function conditionLints(set: ScannerRules): Diagnostic[] {
   const { program } = set;
   const names = program.file.conditionNames;
   const idle = neverEntered(program);
-  const entered = range(0, names.length).filter((condition) => !idle.includes(condition));
+  const entered = namedIn(codeOfScanner(program), program);
   const isForEndAlone = (condition: number): boolean => {
     const own = program.file.rules.filter(({ conditions }) => conditions?.includes(condition));
     return condition > 0 && own.length > 0 && own.every(({ isAtEnd }) => isAtEnd);

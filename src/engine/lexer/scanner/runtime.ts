@@ -15,6 +15,9 @@ import { Case } from './program.js';
 import type { SlicedProgram } from './sliced-program.js';
 import { StartConditions } from './start-conditions.js';
 
+/** An `<<EOF>>` action that neither returns nor ends the program is matched for ever, and so is stopped early. */
+const END_MATCH_WORK = 400;
+
 /** What a call gives: a value, or the end of the program. */
 export type Result = Value | Halt;
 
@@ -224,7 +227,7 @@ export abstract class Runtime {
       const from = position.cursor;
       this.noteTokenStart(condition);
       machine.matchCount++;
-      if (from >= position.buffer.limit) return this.enter(this.atEnd(condition));
+      if (from >= position.buffer.limit) return this.matchEnd(condition);
       const group = 2 * condition + (position.isAtLineStart ? 1 : 0);
       const found = this.peeked === NONE ? matcher.match(group, from) : this.peeked;
       this.peeked = NONE;
@@ -240,6 +243,11 @@ export abstract class Runtime {
       this.rejected = undefined;
       if (this.take(activeRules[rule], from, matcher.end)) return this.enter(activeRules[rule].case);
     }
+  }
+
+  private matchEnd(condition: number): number {
+    if (this.isAtEndOfInput) this.machine.spend(END_MATCH_WORK);
+    return this.enter(this.atEnd(condition));
   }
 
   private observed(group: number, from: number, best: Match): number {

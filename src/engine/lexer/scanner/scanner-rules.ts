@@ -1,7 +1,7 @@
 // The rules of a flex or Jison scanner as a rule set.
 
 import { NONE, type SymbolId } from '../../grammar/grammar.js';
-import { lazy } from '../../support/cache.js';
+import { getOrAdd, lazy } from '../../support/cache.js';
 import { withoutInert } from '../../support/code.js';
 import { bytesOf, unitsOf } from '../../support/encoding.js';
 import { quoted } from '../../support/escapes.js';
@@ -36,6 +36,7 @@ export class ScannerRules implements RuleSet {
   readonly program: ScannerProgram;
   readonly probe: () => Probe;
   private readonly activeRules: readonly ActiveRule[];
+  private readonly behaviours = new Map<number, Behaviour>();
 
   constructor(program: ScannerProgram, { activeRules, matcher }: ScannerAutomaton, probe: () => Probe) {
     const { file } = program;
@@ -74,7 +75,10 @@ export class ScannerRules implements RuleSet {
 
   behaviourOf(rule: number, text?: string): Behaviour {
     const { overlay, case: index } = this.activeRules[rule];
-    return overlay ? { symbols: [overlay.result], isComplete: true } : this.behaviourOfCase(index, text);
+    if (overlay) return { symbols: [overlay.result], isComplete: true };
+    return text === undefined
+      ? getOrAdd(this.behaviours, index, () => this.behaviourOfCase(index))
+      : this.behaviourOfCase(index, text);
   }
 
   private behaviourOfCase(index: number, text?: string): Behaviour {
@@ -92,15 +96,21 @@ export class ScannerRules implements RuleSet {
     };
   }
 
-  /** The tokens that the end of the input gives, and the names in code that the interpreter does not run for a rule. */
+  /** The tokens that the end of the input gives, and those that any code returns, even if it is never seen to run. */
   private readonly otherSources = lazy(() => {
     const { file, grammar, codes, entry, scanner } = this.program;
     const atEnd = file.rules.flatMap(({ isAtEnd }, index) => (isAtEnd ? [this.behaviourOfCase(index)] : []));
-    const actions = file.rules.map(({ action }) => action?.text ?? '').filter((text) => /^\s*#\s*if/m.test(text));
+    const actions = file.rules.map(({ action }) => action?.text ?? '');
     const parserCode =
       grammar.notation.lexer === 'c' ? codeOutsideRules(grammar).replace(/^%(?![{}]).*(?:\n[ \t]+.*)*/gm, '') : '';
-    const statements = [codeOutsideActions(file), parserCode, ...grammar.rules.map(({ action }) => action?.text ?? '')]
-      .join('\n')
+    const statements = [
+      ...actions,
+      codeOutsideActions(file),
+      parserCode,
+      ...grammar.rules.map(({ action }) => action?.text ?? ''),
+    ]
+      .map((code) => code.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, ' '))
+      .join(';\n')
       .match(/(?:\breturn\b|\byychar\s*=|\bYYBACKUP\b)[^;]{0,200}/g);
     return {
       isAny:
@@ -110,7 +120,7 @@ export class ScannerRules implements RuleSet {
       // Another caller, which begins a start condition of its own, may have its own use for other values.
       hasOtherCallers: /\bBEGIN\b/.test(withoutInert(file.code.user.map(({ text }) => text).join('\n'))),
       atEnd: new Set(atEnd.flatMap(({ symbols }) => symbols).filter((symbol) => symbol >= 0)),
-      names: new Set([...actions, ...(statements ?? [])].join(' ').match(/\w+|'\\?.'/g)),
+      names: new Set((statements ?? []).join(' ').match(/\w+|'\\?.'/g)),
     };
   });
 
