@@ -59,3 +59,9 @@ test('the debugger opens with the lint, and w names the cause', () => {
     /The cause may lie outside the input \S+:7: the rule "print" would give PRINT/,
   );
 });
+
+test('the Tokens view has rows for text that is no token and for the end, and can be filtered', () => {
+  const model = new Model('S -> a b', 'a ? b').keys('T');
+  expect(model.prose).toMatch(/1:3 "\?" \$undefined no token matches "\?".*1:6 \$ /);
+  expect(open().keys('T').run('filter name').prose).toMatch(/Rule ▸ 1:1 "iffy" NAME \S+ \S+ 1:16 "x" NAME/);
+});

@@ -216,3 +216,11 @@ test('a pattern of Jison goes on after a bar at the end of its line', () => {
   const grammar = "%lex\n%%\n[a]|\n[b]\n    return 'X';\n/lex\n%%\ns: X X ;";
   expect(sessionOf(grammar, 'ab').run.verdict).toBe('accepted');
 });
+
+test('an action that matches the end of the input again and again is stopped soon', () => {
+  const verdictWith = (count) => {
+    const lexer = `  int n;\n${scanner('a return A;', `<<EOF>> if (++n > ${count}) return 0;`)}`;
+    return sessionOf('%token A\n%%\ns: A ;', 'a', { lexers: [lexer] }).run.verdict;
+  };
+  expect([5000, 20_000].map(verdictWith)).toEqual(['accepted', 'rejected']);
+});

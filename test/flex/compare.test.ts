@@ -1,4 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { lexerLintsOf, rescan } from '../../src/engine/session.js';
+import { finish } from '../../src/engine/support/task.js';
 import { folderWith } from '../support/cli.js';
 import { parserOf, sessionOf } from '../support/engine.js';
 import { diceFrom } from '../support/random.js';
@@ -54,4 +57,48 @@ test('a token that is not marked as assumed is the one that flex gives', () => {
 
 test.each(SCANNER_CASES)('the answer to $name is that of the real tools', (pair) => {
   expect(outcomeOfPair(folderWith(), pair)).toBe(pair.gives);
+});
+
+test('the rules that can never match are those that flex warns of, and no lint is belied by a run', () => {
+  let shadowedCount = 0;
+  for (let number = 0; number < SCANNERS; number++) {
+    const roll = diceFrom(SEED * 100_000 + number);
+    const { text } = randomScanner(roll);
+    const parser = parserOf(GRAMMAR, { lexers: [text] });
+    const lints = lexerLintsOf(parser);
+    const shadowed = lints
+      .filter(({ code }) => code === 'shadowed-rule')
+      .map(({ place }) => place.source.lineOf(place.at));
+    const { stderr, stdout } = spawnSync('flex', ['-t'], { input: text, encoding: 'utf8' });
+    // Flex looks for none where it needs REJECT.
+    if (!stdout.includes('yy_acclist')) {
+      const warned = Array.from(stderr.matchAll(/:(\d+): warning, rule cannot be matched/g), ([, line]) =>
+        Number(line),
+      );
+      expect(shadowed.length, text).toBe(warned.length);
+      shadowedCount += warned.length;
+    }
+    const missing = lints.flatMap(({ message }) => /^the grammar needs (\S+),/.exec(message)?.[1] ?? []);
+    for (let left = INPUTS; left > 0; left--) {
+      const session = sessionOf(parser, randomText(roll));
+      const { tokens, log } = finish(
+        rescan(session, session.input, { first: 0, last: Infinity, wantsRivals: () => true }),
+      );
+      const { rules } = parser.lexer().ruleSet();
+      const lines = log
+        .between(0, tokens.symbols.length)
+        .flatMap(({ rule }) => rules[rule].place ?? [])
+        .map(({ source, at }) => source.lineOf(at));
+      expect(tokens.symbols, text).toEqual(session.run.tokens.symbols);
+      expect(
+        lines.filter((line) => shadowed.includes(line)),
+        text,
+      ).toEqual([]);
+      expect(
+        [...tokens.symbols].filter((symbol) => missing.includes(parser.grammar.symbols[symbol]?.name)),
+        text,
+      ).toEqual([]);
+    }
+  }
+  expect(shadowedCount).toBeGreaterThan(SCANNERS / 20);
 });

@@ -15,6 +15,7 @@ import { drawnSizeOf } from '../panes/drawn-size.js';
 import { SPEEDS } from '../speeds.js';
 import type { DebuggerState } from '../state.js';
 import { VIEWS } from '../views/all.js';
+import type { View } from '../views/view.js';
 import { keysOfPlace } from './hints.js';
 
 /** As many parts as fit, leaving out those of least weight first. */
@@ -66,6 +67,10 @@ export function viewStrip({ pages }: DebuggerState, width: number): Line {
   const open = pages.findLast(({ view }) => view)?.view;
   const tab = (key: string, name: string, isOpen: boolean): Line =>
     isOpen ? styled('selected', `[${key} ${name}]`) : joined([styled('accent', key), styled('dim', name)]);
+  // Where room is short the strip keeps to the digits, and an open view with a letter takes the place of the last two.
+  const hasLetter = (view?: View): boolean => /\D/.test(view?.screen?.key ?? '');
+  const isLeftOut = (view: View): boolean =>
+    view !== open && (hasLetter(view) || (hasLetter(open) && /[89]/.test(view.screen?.key ?? '')));
   const strip = (length: 'full' | 'short' | 'none', gap: string, hasPanes: boolean): Line => {
     const tabs = VIEWS.flatMap((view) => {
       const name = {
@@ -73,8 +78,7 @@ export function viewStrip({ pages }: DebuggerState, width: number): Line {
         short: view.screen?.shortName ?? view.name,
         none: view === open ? view.name : '',
       }[length];
-      // Where room is short, the strip keeps to the digits.
-      if (!hasPanes && view !== open && !/\d/.test(view.screen?.key ?? '')) return [];
+      if (!hasPanes && isLeftOut(view)) return [];
       return view.screen ? [tab(view.screen.key, name, view === open)] : [];
     });
     return joined([hasPanes && tab('0', 'panes', !open), ...tabs], gap);

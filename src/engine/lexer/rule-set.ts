@@ -33,6 +33,8 @@ export interface RuleSet {
   readonly matcher: Matcher;
   /** The matcher has as many groups for each, one after another. */
   readonly conditionNames: readonly string[];
+  /** An action may keep its text for the next, which then sees more than its own match. */
+  readonly joinsMatches?: boolean;
   /** The pattern of a rule over characters, where the matcher's is over bytes. */
   readable(pattern: Pattern): Pattern;
   unitsOf(text: string): Units;

@@ -59,7 +59,8 @@ function giftsOfRule(set: RuleSet, rule: number): Gift[] {
   const general = set.behaviourOf(rule);
   const texts = textsOf(set.readable(pattern), MOST_TEXTS);
   const isCatchAll = (texts?.length ?? 0) > CATCH_ALL && texts?.[0].length === 1;
-  if (certainSymbol(general) !== undefined || !texts?.length) return [{ ...general, rule, isCatchAll }];
+  if (certainSymbol(general) !== undefined || !texts?.length || set.joinsMatches)
+    return [{ ...general, rule, isCatchAll }];
   const groups = groupsOfRule(set, rule);
   const isLost = (text: string): boolean =>
     !trailing &&

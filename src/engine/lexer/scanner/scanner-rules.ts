@@ -33,6 +33,7 @@ export class ScannerRules implements RuleSet {
   readonly rules: readonly CompetingRule[];
   readonly matcher: Matcher;
   readonly conditionNames: readonly string[];
+  readonly joinsMatches: boolean;
   readonly program: ScannerProgram;
   readonly probe: () => Probe;
   private readonly activeRules: readonly ActiveRule[];
@@ -42,6 +43,7 @@ export class ScannerRules implements RuleSet {
     const { file } = program;
     const rejects = (code: string): boolean => /\bREJECT\b|\.reject\s*\(/.test(withoutInert(code));
     const mayAllReject = rejects(codeOutsideActions(file));
+    this.joinsMatches = /\b(?:yymore|this\.more)\s*\(/.test(file.reporter.source.text);
     this.program = program;
     this.probe = probe;
     this.activeRules = activeRules;
