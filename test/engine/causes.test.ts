@@ -122,6 +122,14 @@ describe('causes', () => {
     expect(causes(GRAMMAR, 'k = 1\n', changed({ other: '. return yytext[0];' }))).toEqual(['unmatched-text']);
   });
 
+  test('every shadowed keyword is mended, also where the hiding rule has a copy below', () => {
+    const [cause] = causesOf(
+      sessionOf(GRAMMAR, 'loop k do say k\nsay 1\n', { lexers: [scanner(word, ...Object.values(SOUND))] }),
+    );
+    expect(cause).toMatchObject({ code: 'shadowed-rule', progress: {} });
+    expect(cause.progress.reaches).toBeUndefined();
+  });
+
   test('%token patterns have them too', () => {
     expect(causes('%token ID /[a-z]+/\n%token IF /if/\nS -> IF ID', 'if x')).toEqual(['shadowed-rule 2']);
     expect(causes('%token N /-?[0-9]+/\nS -> N - N', '1-2')).toEqual(['token-too-long 1']);

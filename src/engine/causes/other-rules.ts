@@ -71,7 +71,7 @@ function choosersOf(site: ErrorSite, set: RuleSet, { code, match, rival }: Candi
       other.start === match.start
         ? other.rivals.find((each) => isAlike(other, each))
         : other.start > match.start
-          ? other.rivals.findLast((each) => holds(other, each))
+          ? other.rivals.find((each) => holds(other, each))
           : undefined;
   const once = where(() => false);
   return code === 'shadowed-rule' ? [where(isShadowed)] : [once, where(code === 'token-too-long' ? isSplit : isAlike)];
