@@ -170,6 +170,12 @@ describe('lints', () => {
       `%x C\n${scanner(A, B, 'c BEGIN C;', REST, '<C>.|\\n ;', '<C><<EOF>> return 0;')}`,
       [],
     ],
+    [
+      'a value for another caller',
+      `%s S\n${scanner('  BEGIN(caller->start);', 'd BEGIN S;', '<S>c return 1;', A, B, REST)}`,
+      [],
+    ],
+    ['a value that is no token', scanner('c return 1;', A, B, REST), ['token-not-in-grammar 2']],
     ['a hole', scanner(A, B, '. ;'), ['unmatched-text 4']],
     ['a condition never entered', `%x C\n${scanner(A, B, REST, '<C>x ;')}`, ['condition-never-entered 1']],
     ['a condition never left', `%x C\n${scanner(A, B, 'c BEGIN C;', REST, '<C>.|\\n ;')}`, ['condition-never-left 1']],

@@ -120,7 +120,9 @@ export class ScannerRules implements RuleSet {
         filterBetween(grammar, file, codes) !== undefined ||
         atEnd.some(({ isComplete }) => !isComplete),
       // Another caller, which begins a start condition of its own, may have its own use for other values.
-      hasOtherCallers: /\bBEGIN\b/.test(withoutInert(file.code.user.map(({ text }) => text).join('\n'))),
+      hasOtherCallers: /\bBEGIN\b/.test(
+        withoutInert([...file.code.prelude, ...file.code.user].map(({ text }) => text).join('\n')),
+      ),
       atEnd: new Set(atEnd.flatMap(({ symbols }) => symbols).filter((symbol) => symbol >= 0)),
       names: new Set((statements ?? []).join(' ').match(/\w+|'\\?.'/g)),
     };
