@@ -5,7 +5,7 @@ import { hasOwnLexer, rescan, type Session } from '../session.js';
 import { cached } from '../support/cache.js';
 import type { DiagnosticCode } from '../support/diagnostic-codes.js';
 import type { Task } from '../support/task.js';
-import { type ErrorCause, ErrorSite } from './error-site.js';
+import { distanceOf, type ErrorCause, ErrorSite } from './error-site.js';
 import { causesInOtherRules } from './other-rules.js';
 import { causesInSkippedText, causesInStrayToken } from './other-tokens.js';
 import { causesInStartSymbol } from './start-symbol.js';
@@ -42,10 +42,9 @@ function* findCauses(session: Session, step: number): Task<ErrorCause[]> {
       ...(yield* causesInOtherRules(site, set, log)),
     );
   }
-  const distance = ({ progress }: ErrorCause): number => progress?.reaches ?? (progress ? Number.MAX_SAFE_INTEGER : 0);
-  const furthest = Math.max(...causes.map(distance));
+  const furthest = Math.max(...causes.map(({ progress }) => distanceOf(progress)));
   return causes
-    .filter((cause) => distance(cause) === furthest || !cause.progress || cause.code === 'shadowed-rule')
+    .filter((cause) => distanceOf(cause.progress) === furthest || !cause.progress || cause.code === 'shadowed-rule')
     .sort((a, b) => RANKS.indexOf(a.code) - RANKS.indexOf(b.code))
     .slice(0, MOST_CAUSES);
 }

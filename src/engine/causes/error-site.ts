@@ -1,5 +1,6 @@
 // A syntax error as the search for its cause sees it, and the check of an explanation by parsing on.
 
+import { LEAST_PROGRESS, LONGEST_TRIAL } from '../explain/repairs.js';
 import { NONE, type SymbolId } from '../grammar/grammar.js';
 import type { Tokens } from '../lexer/tokens.js';
 import { landmarksOf } from '../run/run.js';
@@ -25,11 +26,8 @@ export interface PlacedToken {
   readonly start: number;
 }
 
-/** Causes are sought this many tokens before an error, and followed this many after it. */
+/** Causes are sought this many tokens before an error. */
 const FURTHEST_BACK = 40;
-export const FURTHEST_ON = 250;
-/** An explanation must get this many tokens past the error. */
-const LEAST_PROGRESS = 3;
 
 export class ErrorSite {
   readonly session: Session;
@@ -48,7 +46,7 @@ export class ErrorSite {
     this.position = run.timeline.position(step);
     const afterEarlier = earlier === undefined ? 0 : run.timeline.position(earlier) + 1;
     this.first = Math.min(this.position, Math.max(afterEarlier, this.position - FURTHEST_BACK));
-    this.last = Math.min(this.position + FURTHEST_ON, run.tokens.symbols.length - 1);
+    this.last = Math.min(this.position + LONGEST_TRIAL, run.tokens.symbols.length - 1);
   }
 
   /** The parser before it took a token. Undefined for one that it discarded. */
@@ -66,7 +64,7 @@ export class ErrorSite {
 
   /** The tokens of a scan from one on, as far as a cause is followed. */
   tokensFrom(token: number, { symbols, starts }: Tokens = this.session.run.tokens): PlacedToken[] {
-    const end = Math.min(symbols.length, this.position + FURTHEST_ON + 1);
+    const end = Math.min(symbols.length, this.position + LONGEST_TRIAL + 1);
     return range(token, end).map((index) => ({ symbol: symbols[index], start: starts[index] }));
   }
 
@@ -87,6 +85,7 @@ export class ErrorSite {
   }
 }
 
-export function further(one: Progress | undefined, other: Progress | undefined): Progress | undefined {
-  return !one || (other && (other.reaches ?? Infinity) > (one.reaches ?? Infinity)) ? other : one;
+/** The greater, the further a parse has come. */
+export function distanceOf(progress: Progress | undefined): number {
+  return progress ? (progress.reaches ?? Infinity) : -1;
 }

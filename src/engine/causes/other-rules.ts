@@ -1,17 +1,17 @@
 // Causes in which another rule of the lexer, or a shorter match, gives tokens that fit. The input is scanned again with
 // that rule's action, so the tokens are those that the mended lexer would give.
 
+import { LONGEST_TRIAL } from '../explain/repairs.js';
 import { NONE, type SymbolId } from '../grammar/grammar.js';
 import { isSkipped, type LoggedMatch, type MatchLog, type MatchRequest, type RuleMatch } from '../lexer/match-log.js';
-import { certainSymbol, citeRule, quotedText, type RuleSet } from '../lexer/rule-set.js';
+import { certainSymbol, citeRule, quotedText, type RuleSet, ruleNamed } from '../lexer/rule-set.js';
 import { SKIP } from '../lexer/rules.js';
 import { shadowingOf } from '../lexer/shadowing.js';
 import { nameInCode } from '../lexer/token-lints.js';
 import type { Tokens } from '../lexer/tokens.js';
 import { rescan } from '../session.js';
 import type { Task } from '../support/task.js';
-import { shortened } from '../support/words.js';
-import { type ErrorCause, type ErrorSite, FURTHEST_ON, further } from './error-site.js';
+import { distanceOf, type ErrorCause, type ErrorSite } from './error-site.js';
 
 /** A rule that can win elsewhere, or a shorter match, is tried only this many tokens before the error. */
 const NEAR = 3;
@@ -67,12 +67,11 @@ function choosersOf(site: ErrorSite, set: RuleSet, { code, match, rival }: Candi
     maySplit(site, other, each);
   const where =
     (holds: typeof isAlike): MatchRequest['choose'] =>
-    (other) =>
-      other.start === match.start
-        ? other.rivals.find((each) => isAlike(other, each))
-        : other.start > match.start
-          ? other.rivals.find((each) => holds(other, each))
-          : undefined;
+    (other) => {
+      if (other.start < match.start) return undefined;
+      const isWanted = other.start === match.start ? isAlike : holds;
+      return other.rivals.find((each) => isWanted(other, each));
+    };
   const once = where(() => false);
   return code === 'shadowed-rule' ? [where(isShadowed)] : [once, where(code === 'token-too-long' ? isSplit : isAlike)];
 }
@@ -84,7 +83,7 @@ function messageOf(site: ErrorSite, set: RuleSet, { code, match, rival }: Candid
   const nameOf = (symbol: SymbolId): string => (symbol === NONE ? 'no token' : nameInCode(grammar, symbol));
   if (code === 'token-too-long') {
     const rest = quotedText(tokens.source.text.slice(rival.matchEnd, match.matchEnd));
-    return `the rule ${shortened(winner.written, 40)} takes ${whole} as one; the input fits if it is split into ${part} and ${rest}`;
+    return `${ruleNamed(winner)} takes ${whole} as one; the input fits if it is split into ${part} and ${rest}`;
   }
   const reads = isSkipped(tokens, match)
     ? `skips ${whole}`
@@ -92,7 +91,7 @@ function messageOf(site: ErrorSite, set: RuleSet, { code, match, rival }: Candid
   const gives =
     mended.starts[match.token] > match.start ? `skip ${part}` : `give ${nameOf(mended.symbols[match.token])}`;
   const never = code === 'shadowed-rule' ? 'it can never match: ' : '';
-  return `the rule ${shortened(other.written, 40)} would ${gives}, which fits, but ${never}${citeRule(winner)} comes first and ${reads}`;
+  return `${ruleNamed(other)} would ${gives}, which fits, but ${never}${citeRule(winner)} comes first and ${reads}`;
 }
 
 export function* causesInOtherRules(site: ErrorSite, set: RuleSet, log: MatchLog): Task<ErrorCause[]> {
@@ -116,10 +115,10 @@ export function* causesInOtherRules(site: ErrorSite, set: RuleSet, log: MatchLog
     let best: ErrorCause | undefined;
     for (const choose of choosersOf(site, set, candidate)) {
       if (++scans > MOST_SCANS) break;
-      const request = { first: match.token, last: position + FURTHEST_ON, wantsRivals: () => true, choose };
+      const request = { first: match.token, last: position + LONGEST_TRIAL, wantsRivals: () => true, choose };
       const { tokens } = yield* rescan(session, session.input, request);
       const progress = site.parseOn(match.token, site.tokensFrom(match.token, tokens));
-      if (progress && further(best?.progress, progress) === progress)
+      if (distanceOf(progress) > distanceOf(best?.progress))
         best = { severity: 'note', code, message: messageOf(site, set, candidate, tokens), place, progress };
       if (progress && progress.reaches === undefined) break;
     }

@@ -1,15 +1,21 @@
 // Causes in which the right rule matched, and its action gave nothing or the wrong token.
 
-import { inputTerminals, NONE, type SymbolId } from '../grammar/grammar.js';
+import { NONE, type SymbolId } from '../grammar/grammar.js';
 import { isSkipped, type LoggedMatch, type MatchLog } from '../lexer/match-log.js';
 import { mayBeginWith } from '../lexer/pattern.js';
-import { certainSymbol, exampleOfRule, quotedText, type RuleSet } from '../lexer/rule-set.js';
+import { certainSymbol, exampleOfRule, quotedText, type RuleSet, ruleNamed } from '../lexer/rule-set.js';
 import { SKIP } from '../lexer/rules.js';
-import { givenTokens, isMeantAsFault, isUnused, nameInCode, nearMisses, tokensSpeltBy } from '../lexer/token-lints.js';
+import {
+  isMeantAsFault,
+  isUnused,
+  nameInCode,
+  nearMisses,
+  tokensNotGiven,
+  tokensSpeltBy,
+} from '../lexer/token-lints.js';
 import { tokenText } from '../lexer/tokens.js';
 import { groupBy } from '../support/cache.js';
-import { shortened } from '../support/words.js';
-import { type ErrorCause, type ErrorSite, further, type PlacedToken } from './error-site.js';
+import { distanceOf, type ErrorCause, type ErrorSite, type PlacedToken } from './error-site.js';
 
 /** With more tokens than this that no rule is seen to give, none of them is likely. */
 const FEW_MISSING = 8;
@@ -42,9 +48,7 @@ function meaningsOf(
   }
   const { spelt, alike } = tokensSpeltBy(grammar, text);
   const isValue = KINDS_OF_VALUE.some((kind) => kind.test(text)) && !set.rules[match.rule].isDefault;
-  const neverGiven = isValue
-    ? inputTerminals(grammar).filter((token) => !givenTokens(set).has(token) && !set.mayComeOtherwise(token))
-    : [];
+  const neverGiven = isValue ? tokensNotGiven(set, grammar).filter((token) => !set.mayComeOtherwise(token)) : [];
   return [
     ...new Set([...spelt, ...(isValue ? alike : []), ...(neverGiven.length <= FEW_MISSING ? neverGiven : [])]),
   ].map((token) => [token, text]);
@@ -85,11 +89,11 @@ export function causesInSkippedText(site: ErrorSite, set: RuleSet, log: MatchLog
       const [once, always] = [[match], skipped.filter(isAlike)].map((matches) =>
         site.parseOn(match.token, withInserted(matches, symbol)),
       );
-      const progress = further(once, always);
+      const progress = distanceOf(always) > distanceOf(once) ? always : once;
       const what = `${quotedText(part)} at ${tokens.source.locate(match.start + textOf(match).indexOf(part))}`;
       const dropped = rule.isDefault
         ? `no rule matches ${what}, so the default rule drops it`
-        : `the rule ${shortened(rule.written, 40)} skips ${what}, and gives no token`;
+        : `${ruleNamed(rule)} skips ${what}, and gives no token`;
       const code = rule.isDefault ? 'unmatched-text' : 'token-skipped';
       if (progress)
         causes.set(match.rule, {
@@ -112,13 +116,13 @@ export function causesInStrayToken(site: ErrorSite, set: RuleSet, log: MatchLog)
     tokens.symbols[token] === NONE || isUnused(grammar, tokens.symbols[token]);
   const match = isStray(position) ? log.giverOf(tokens, position) : undefined;
   if (!match || tokens.assumptions?.at(position).length) return [];
-  const { written, place } = set.rules[match.rule];
+  const { place } = set.rules[match.rule];
   const [symbol, text] = [tokens.symbols[position], tokenText(tokens, position)];
   const given = symbol === NONE ? set.behaviourOf(match.rule, text).stray : nameInCode(grammar, symbol);
   if (!place || given === undefined || isMeantAsFault(given)) return [];
-  const message = `for ${quotedText(text)}, the rule ${shortened(written, 40)} gives ${given}, which no rule of ${grammar.source.baseName} takes`;
+  const message = `for ${quotedText(text)}, ${ruleNamed(set.rules[match.rule])} gives ${given}, which no rule of ${grammar.source.baseName} takes`;
   const cause = { severity: 'note', code: 'token-not-in-grammar', message, place } as const;
-  const missing = inputTerminals(grammar).filter((token) => !givenTokens(set).has(token) && !isUnused(grammar, token));
+  const missing = tokensNotGiven(set, grammar).filter((token) => !isUnused(grammar, token));
   for (const meant of nearMisses(grammar, text, given, missing)) {
     const mended = site.tokensFrom(position).map((own, offset) => {
       const [token, other] = [position + offset, tokenText(tokens, position + offset)];

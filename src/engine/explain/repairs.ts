@@ -32,9 +32,9 @@ const MOST_EDITS = 4;
 const MOST_REPAIRS = 3;
 /** Tokens that may be tried, in all, beyond single edits. */
 const BUDGET = 30_000;
-/** A repair must get this many tokens further, and is not followed further than the longest trial. */
-const LEAST_PROGRESS = 3;
-const LONGEST_TRIAL = 250;
+/** A repair, or a cause, must get this many tokens further, and is not followed further than the longest trial. */
+export const LEAST_PROGRESS = 3;
+export const LONGEST_TRIAL = 250;
 
 /** To offer a token where its own text stands is no advice: the fault is the lexer's. */
 function isMisread({ grammar, tokens }: Run, index: number, token: SymbolId): boolean {

@@ -14,7 +14,7 @@ import { isArithmetic } from './types.js';
 import type { Key, Writes } from './writes.js';
 
 /** The given functions, and all that they call. */
-export function reachableFrom(roots: Iterable<FunctionDefinition>, writes: Writes): Set<FunctionDefinition> {
+function reachableFrom(roots: Iterable<FunctionDefinition>, writes: Writes): Set<FunctionDefinition> {
   const reached = new Set(roots);
   for (const { body } of reached) {
     for (const node of nodesIn(body)) {

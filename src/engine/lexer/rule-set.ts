@@ -8,6 +8,9 @@ import type { Matcher, Units } from './matcher.js';
 import { exampleOf, type Pattern } from './pattern.js';
 import type { LexRule } from './rules.js';
 
+/** In a message, a pattern is cut to this length. */
+const LONGEST_PATTERN = 40;
+
 export interface CompetingRule extends Pick<LexRule, 'pattern' | 'trailing' | 'written' | 'origin' | 'place'> {
   /** Flex's own last rule, which copies a character to the output. */
   readonly isDefault?: boolean;
@@ -76,10 +79,15 @@ export function quotedText(text: string): string {
   return quoted(shortened(text, 30), '"');
 }
 
+/** `the rule [a-z]+`. */
+export function ruleNamed({ written }: CompetingRule): string {
+  return `the rule ${shortened(written, LONGEST_PATTERN)}`;
+}
+
 /** `[a-z]+ at calc.l:5`. */
 export function citeRule({ written, place, isDefault }: CompetingRule): string {
   if (isDefault) return 'the default rule';
   return place
-    ? `${shortened(written, 40)} at ${place.source.cite(place.at)}`
-    : `the pattern ${shortened(written, 40)}`;
+    ? `${shortened(written, LONGEST_PATTERN)} at ${place.source.cite(place.at)}`
+    : `the pattern ${shortened(written, LONGEST_PATTERN)}`;
 }

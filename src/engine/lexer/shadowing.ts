@@ -3,7 +3,6 @@
 import { cached } from '../support/cache.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import { range } from '../support/int-list.js';
-import { shortened } from '../support/words.js';
 import { After, Dfa, END_OF_TEXT } from './dfa.js';
 import {
   type CompetingRule,
@@ -13,6 +12,7 @@ import {
   groupsOfRule,
   quotedText,
   type RuleSet,
+  ruleNamed,
   winnerOf,
 } from './rule-set.js';
 
@@ -72,7 +72,7 @@ export const shadowingOf = cached((set: RuleSet): Shadowing => {
 });
 
 function shadowLint(set: RuleSet, rule: number): Diagnostic[] {
-  const { written, place, origin } = set.rules[rule];
+  const { place, origin } = set.rules[rule];
   const text = exampleOfRule(set, rule);
   const [group] = groupsOfRule(set, rule);
   const { rule: best, isWhole } = winnerOf(set, group, text);
@@ -88,7 +88,7 @@ function shadowLint(set: RuleSet, rule: number): Diagnostic[] {
     {
       severity: 'warning',
       code: 'shadowed-rule',
-      message: `the rule ${shortened(written, 40)} can never match: ${why}`,
+      message: `${ruleNamed(set.rules[rule])} can never match: ${why}`,
       place,
     },
   ];

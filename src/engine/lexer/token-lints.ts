@@ -4,7 +4,7 @@ import { type Grammar, inputTerminals, NONE, type SymbolId, usesOf } from '../gr
 import { warningAt } from '../grammar/lints.js';
 import { cached } from '../support/cache.js';
 import type { Diagnostic } from '../support/diagnostic.js';
-import { listed, nearest, shortened } from '../support/words.js';
+import { listed, nearest } from '../support/words.js';
 import { isLiteral, textsOf } from './pattern.js';
 import {
   type Behaviour,
@@ -15,6 +15,7 @@ import {
   groupsOfRule,
   quotedText,
   type RuleSet,
+  ruleNamed,
   winnerOf,
 } from './rule-set.js';
 import { SKIP } from './rules.js';
@@ -76,10 +77,11 @@ const giftsOf = cached((set: RuleSet): Gift[] => set.rules.flatMap((_, rule) => 
 
 const isKnownInFull = cached((set: RuleSet): boolean => giftsOf(set).every(({ isComplete }) => isComplete));
 
-/** The tokens that some rule is seen to give. */
-export const givenTokens = cached(
-  (set: RuleSet): ReadonlySet<SymbolId> => new Set(giftsOf(set).flatMap(({ symbols }) => symbols)),
-);
+/** The tokens that no rule is seen to give. */
+export function tokensNotGiven(set: RuleSet, grammar: Grammar): SymbolId[] {
+  const given = new Set(giftsOf(set).flatMap(({ symbols }) => symbols));
+  return inputTerminals(grammar).filter((token) => !given.has(token));
+}
 
 export function isUnused(grammar: Grammar, token: SymbolId): boolean {
   return (
@@ -146,7 +148,7 @@ function strayLints(grammar: Grammar, strays: readonly Stray[]): Diagnostic[] {
             )}`
           : '';
       const more = meant === undefined ? others : `; did you mean ${nameInCode(grammar, meant)}?`;
-      const message = `the rule ${shortened(rule.written, 40)} gives ${given}, which no rule of ${grammar.source.baseName} takes${more}`;
+      const message = `${ruleNamed(rule)} gives ${given}, which no rule of ${grammar.source.baseName} takes${more}`;
       return { severity: 'warning', code: 'token-not-in-grammar', message, place: rule.place };
     });
 }
@@ -166,12 +168,8 @@ function fateOf(set: RuleSet, grammar: Grammar, token: SymbolId): string {
 }
 
 export function tokenLints(set: RuleSet, grammar: Grammar): Diagnostic[] {
-  const missing = inputTerminals(grammar).filter(
-    (token) =>
-      token !== grammar.end &&
-      !isUnused(grammar, token) &&
-      !givenTokens(set).has(token) &&
-      !set.mayComeOtherwise(token),
+  const missing = tokensNotGiven(set, grammar).filter(
+    (token) => token !== grammar.end && !isUnused(grammar, token) && !set.mayComeOtherwise(token),
   );
   const neverReturned = (isKnownInFull(set) ? missing : []).map((token) =>
     warningAt(

@@ -1,9 +1,7 @@
 // The kinds of diagnostic. Programs and `--allow` depend on these names, so one that is released never changes.
 
-const words = <Name extends string>(...names: Name[]): readonly Name[] => names;
-
 /** Warnings and notes. */
-export const ALLOWABLE_CODES = words(
+export const ALLOWABLE_CODES = [
   'unproductive-symbol',
   'unreachable-symbol',
   'unused-token',
@@ -49,12 +47,12 @@ export const ALLOWABLE_CODES = words(
   'log-state-numbers',
   'transcript-differs',
   'transcript-cut-short',
-);
+] as const;
 
 /** The explanations of a syntax error that are no lint as well. */
-export const CAUSE_CODES = words('token-skipped', 'token-too-long', 'earlier-rule-wins', 'start-symbol-complete');
+export const CAUSE_CODES = ['token-skipped', 'token-too-long', 'earlier-rule-wins', 'start-symbol-complete'] as const;
 
-export const ERROR_CODES = words(
+export const ERROR_CODES = [
   'syntax-error',
   'bad-grammar',
   'bad-lexer',
@@ -65,6 +63,6 @@ export const ERROR_CODES = words(
   'limit-reached',
   'unexpected-conflicts',
   'internal-error',
-);
+] as const;
 
 export type DiagnosticCode = (typeof ALLOWABLE_CODES | typeof CAUSE_CODES | typeof ERROR_CODES)[number];

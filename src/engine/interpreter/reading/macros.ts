@@ -17,7 +17,7 @@ const WORDS_PER_USE = 200;
 const DEEPEST_ARGUMENT = 100;
 
 /** Stands for an expansion that was given up. No statement that holds it can be parsed. */
-export const TOO_LARGE = '@';
+const TOO_LARGE = '@';
 
 /** The `#define` whose words follow the name of the directive. */
 export function readMacro([, ...words]: readonly CodeWord[], conditional?: OpenConditional): Macro {

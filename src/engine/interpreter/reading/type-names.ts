@@ -13,7 +13,7 @@ const QUALIFIERS = words(
 const ARITHMETIC_WORDS = words('void char short int long float double signed unsigned _Bool bool');
 const TAGS = words('struct union enum class');
 const ATTRIBUTES = words('__attribute__ __declspec alignas _Alignas __asm__ asm');
-export const STATEMENT_WORDS = words('if else for while do switch case default return break continue goto sizeof');
+const STATEMENT_WORDS = words('if else for while do switch case default return break continue goto sizeof');
 const CPP_WORDS = words('new delete throw try catch using namespace template this operator');
 
 const SEQUENCES = words('vector stack deque list queue');
