@@ -175,6 +175,11 @@ test('lints have a place and a cause', () => {
   ]);
 });
 
+test('a token of a rule that is left out is not said to be in no rule', () => {
+  const { grammar } = parserOf('%token A B C\n%%\ns: A;\nt: B;');
+  expect(lintGrammar(grammar).map(({ message }) => message)).toEqual(['the token C is in no rule']);
+});
+
 test.each([
   ['nesting.bnf', 'lr0'],
   ['expr.bnf', 'slr'],

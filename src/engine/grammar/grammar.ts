@@ -196,6 +196,8 @@ export interface Grammar {
   /** Terminals that no input can spell: the end marker, `error` and `$undefined`. */
   readonly reserved: readonly SymbolId[];
   readonly rules: readonly Rule[];
+  /** The terminals that the file's rules use or rank by, the rules that are left out too. */
+  readonly usedTokens: ReadonlySet<SymbolId>;
   /** Rule 0 is the user's own. */
   readonly ownsStartRule: boolean;
   readonly rulesOf: readonly (readonly RuleId[])[];

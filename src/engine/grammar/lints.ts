@@ -52,8 +52,7 @@ export function misspeltNonterminals(grammar: Grammar): Diagnostic[] {
 }
 
 function unusedTokens(grammar: Grammar): Diagnostic[] {
-  const ranking = new Set(grammar.rules.map(({ precedenceSymbol }) => precedenceSymbol));
-  const unused = inputTerminals(grammar).filter((token) => usesOf(grammar)[token].length === 0 && !ranking.has(token));
+  const unused = inputTerminals(grammar).filter((token) => !grammar.usedTokens.has(token));
   return unused.map((token) =>
     warningAt(
       grammar,

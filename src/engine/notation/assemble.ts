@@ -7,6 +7,7 @@ import {
   type NotationTraits,
   type Rule,
   type RuleId,
+  type SymbolId,
 } from '../grammar/grammar.js';
 import { fail, type Reporter } from '../support/diagnostic.js';
 import { listed, suggestion } from '../support/words.js';
@@ -84,6 +85,10 @@ export function assemble(draft: Draft, notation: NotationTraits, options: ReadOp
       dynamicPrecedence,
     };
   });
+  const usedTokens = new Set<SymbolId>();
+  for (const { rhs, precedenceSymbol } of draft.rules)
+    for (const symbol of precedenceSymbol ? [...rhs, precedenceSymbol] : rhs)
+      if (idOf(symbol) !== NONE && idOf(symbol) < terminals.length) usedTokens.add(idOf(symbol));
   return {
     source: reporter.source,
     notation,
@@ -94,6 +99,7 @@ export function assemble(draft: Draft, notation: NotationTraits, options: ReadOp
     error: idOf(error),
     reserved: reserved.map(idOf),
     rules,
+    usedTokens,
     ownsStartRule: ownRule !== undefined,
     rulesOf,
     items,
