@@ -4,7 +4,7 @@ import { isatty } from 'node:tty';
 import type { Files } from '../debugger/host.js';
 import type { DebuggerState, Size } from '../debugger/state.js';
 import { formatOfPath } from '../debugger/views/printable.js';
-import { CONVENTIONS } from '../engine/grammar/grammar.js';
+import { CONVENTIONS, type Grammar } from '../engine/grammar/grammar.js';
 import { NOTATION_NAMES, readGrammar } from '../engine/notation/notations.js';
 import { openOnSentence, TYPED_INPUT } from '../engine/sentences.js';
 import {
@@ -52,6 +52,12 @@ function allowableCode(word: string): DiagnosticCode {
   );
 }
 
+function notesOnGuess(grammar: Grammar): Diagnostic[] {
+  const message = 'the lexer is guessed; show tokens says how, and --lexer FILE gives the real one';
+  const [note = { severity: 'note', code: 'guessed-lexer', message } as const] = noteOnScannerBeside(grammar);
+  return [note];
+}
+
 /** What every command does: read the files that the command line names, and write results and diagnostics. */
 export class Context {
   readonly args: Arguments;
@@ -65,8 +71,8 @@ export class Context {
   readonly lexerOperands: string[] = [];
   private readonly allowed: readonly DiagnosticCode[];
   private screen?: typeof import('../ui/draw.js');
-  /** What is still to be said of a flex file beside the grammar. */
-  private scannerNotes?: Diagnostic[];
+  /** What is still to be said of a guessed lexer. */
+  private guessNotes?: Diagnostic[];
 
   constructor(args: Arguments, samplesFolder: string) {
     this.args = args;
@@ -191,10 +197,8 @@ export class Context {
         `no input is given, so this is ${isInputShown ? 'a short sentence' : `the sentence "${shortened(session.input.source.text, 60)}"`}; give one with -e TEXT or as a file`,
       );
     if (input && usesGuessedLexer(session)) {
-      this.scannerNotes ??= noteOnScannerBeside(session.grammar);
-      this.report(this.scannerNotes.splice(0));
-      if (session.run.verdict !== 'accepted')
-        note('guessed-lexer', 'the lexer is guessed; show tokens says how, and --lexer FILE gives the real one');
+      this.guessNotes ??= notesOnGuess(session.grammar);
+      this.report(this.guessNotes.splice(0));
     }
     return session;
   }

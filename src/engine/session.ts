@@ -3,7 +3,7 @@
 import { driverOf, type Report } from './driver.js';
 import { partingStep } from './explain/second-opinion.js';
 import type { Grammar } from './grammar/grammar.js';
-import { isTerminal, NONE, namesOf } from './grammar/grammar.js';
+import { type GrammarSymbol, isTerminal, NONE, namesOf } from './grammar/grammar.js';
 import { lintGrammar } from './grammar/lints.js';
 import type { OutcomeChoice } from './lexer/assumptions.js';
 import type { Follower, Lexer, LexerDeclarations } from './lexer/lexer.js';
@@ -41,6 +41,7 @@ export interface Settings extends Omit<ReadOptions, 'isTopDown'> {
 export interface Language {
   readonly grammar: Grammar;
   readonly declarations: LexerDeclarations;
+  readonly otherStarts: readonly GrammarSymbol[];
   readonly lexerSources: readonly Source[];
   readonly settings: Settings;
   readonly diagnostics: readonly Diagnostic[];

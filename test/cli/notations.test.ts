@@ -11,6 +11,7 @@ function outcomeOf(files, ...args) {
 
 const jison = (lexer, rules) => `%lex\n%%\n\\s+ /* skip */\n${lexer}\n/lex\n%%\n${rules}\n`;
 const NUMBER = "[0-9]+ return 'N'";
+const TWO_STARTS = '%token A B C\n%start <t> first second\n%%\nfirst: A { }\nsecond: e A { }\ne: B { } | e C e { }';
 const PLY = "tokens = ['N']\nt_N = r'\\d+'\ndef p_s(p):\n  's : N'\n";
 
 test.each([
@@ -27,6 +28,20 @@ test.each([
   ['g.lark', 'start: "if" NAME\nNAME: /[a-z]+/\n%ignore " "', 'if if', 0, 'accepted'],
   ['g.lark', 'start: a | b\na: "x"\nb: "x"', 'x', 0, 'Lark refuses this grammar'],
   ['g.py', PLY, '12', 0, 'accepted'],
+  [
+    'g.py',
+    `${PLY}states = [('b', 'inclusive')]\ndef t_open(t):\n  '<'\n  t.lexer.begin('b')\n`,
+    '1<2',
+    1,
+    '1:3: error: found N',
+  ],
+  ['g.py', `${PLY}t_N = '{d}+'.format(d='[0-9]')\n`, '12', 0, 'accepted'],
+  ['g.py', `${PLY}def p_error(p):\n  parser.errok()\n`, '', 1, 'may go on past a syntax error'],
+  ['g.y', '%%\ns : WORD { $$ = yytext.slice(1); } ;', 'word', 0, 'accepted'],
+  ['g.y', '%%\ns : NUMBER EOF { return $1; } ;', '1', 2, 'say --notation jison'],
+  ['g.y', '%token TLocal TIdent\n%%\ns : TLocal TIdent ;', 'local x', 0, 'the lexer is guessed'],
+  ['g.ebnf', "s ::= 'a' ( 'b' / )\n<?TOKENS?>\n", 'a', 2, "does not read REx's ordered choice"],
+  ['g.mly', TWO_STARTS, 'a', 0, 'the parser of second has 1 shift/reduce conflict'],
   ['g.py', `${PLY}def p_s(p):\n  's : N N'\n`, '12', 1, 'PLY never sees this one'],
   [
     'g.py',
@@ -108,4 +123,13 @@ test.each([
     Symbol other(int type, String text) { return new Symbol(type); }\n%}\n%%\na { ${action} }\n`;
   const files = { 'g.cup': 'terminal A; non terminal s; s ::= A;', 'g.jflex': jflex };
   expect(outcomeOf(files, 'show', 'tokens', 'g.cup', '--lexer', 'g.jflex', '-e', 'a').said).toContain(from);
+});
+
+test('under --start, no note speaks of the first start symbol', () => {
+  expect(outcomeOf({ 'g.mly': TWO_STARTS }, 'check', 'g.mly', '--start', 'second').said).not.toContain('first');
+});
+
+test('a fault of the lexer is said once for all the inputs', () => {
+  const { status, said } = outcomeOf({ 'g.py': `${PLY}t_N = elsewhere\n`, a: '1', b: '2' }, 'parse', 'g.py', 'a', 'b');
+  expect([status, said.match(/t_N cannot be read/g)?.length]).toEqual([2, 1]);
 });

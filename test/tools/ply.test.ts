@@ -96,11 +96,15 @@ const EFFECTS = [
   "t.lexer.push_state('outer')",
   'if t.lexer.lexstatestack: t.lexer.pop_state()',
   't.lexer.depth += 1',
+  'if t.value[0] in string.hexdigits: t.lexer.depth ^= 3 & len(t.value)',
   'if t.lexer.depth % 2 == 1 or t.lexer.lineno > 1: return None',
   "t.lexer.lineno += t.value.count('\\n')",
   'if len(t.value) > 1: t.lexer.lexpos -= 1',
   "if t.value[0] == '1' < t.value[-1:] + 'x': raise ValueError(f'bad {t.value}')",
   'seen.append(t.value)',
+  "try:\n        t.type = reserved[t.value]\n    except ValueError:\n        t.type = 'C'\n    except (OSError, LookupError):\n        t.type = 'D'",
+  'try:\n        t.value = str(int(t.value))\n    except KeyError:\n        pass',
+  "if hasattr(t.lexer, 'depth') and getattr(t, 'value') == chr(ord('a')): t.type = '{kind}'.format(kind='%(k)s' % {'k': 'B'})",
   "if len(seen) > 1 and seen[-1] == seen[0]: t.type = '+'",
   "try:\n        t.value = str(int(t.value))\n    except ValueError:\n        t.type = 'B'",
 ];
@@ -118,14 +122,15 @@ function randomLexer(roll) {
   const rule = (name, index) => {
     const pattern = `r'${pick(roll, PATTERNS).replaceAll('qN', `q${index}`)}${pick(roll, ['', '', '', ' b?'])}'`;
     if (roll(2) || name.includes('ignore')) return `${name} = ${pattern}\n`;
-    const body = [...times(roll(3), () => pick(roll, EFFECTS)), roll(5) ? 'return t' : 'pass']
+    // Giving back a character twice would scan the same text for ever.
+    const body = [...new Set(times(roll(3), () => pick(roll, EFFECTS))), roll(5) ? 'return t' : 'pass']
       .map((line) => `    ${line}\n`)
       .join('');
     return roll(4)
       ? `def ${name}(t):\n    ${pattern}\n${body}`
       : `@lex.TOKEN('(?:%s)' % ${pattern})\ndef ${name}(t):\n${body}`;
   };
-  return `import re, sys
+  return `import re, string, sys
 from ply import lex
 words = 'a ab b'.split()
 reserved = {word: word[-1].upper() for word in words if word != 'a'}
@@ -165,4 +170,54 @@ test('a token that is not marked as assumed is the one that PLY gives', () => {
     }
   }
   expect(tokenCount).toBeGreaterThan(10 * cases.length);
+});
+
+const CLASSES = `from ply import lex
+class Root:
+    def kind(self, text): return 'A'
+    def other(self): return 'A'
+class Left(Root):
+    pass
+class Base:
+    def late(self): return 'B'
+class Right(Root):
+    def other(self): return 'C'
+    def late(self): return 'D'
+class Middle(Base):
+    pass
+class Lexer(Left, Middle, Right):
+    tokens = ['A', 'B', 'C', 'D']
+    states = (('inner', 'inclusive'),)
+    last = 'D'
+    def __init__(self): self.lexer = None
+    def build(self):
+        self.lexer = lex.lex(module=self, errorlog=lex.NullLogger())
+        return self.lexer
+    @staticmethod
+    def upper(text): return text.upper()
+    @classmethod
+    def final(cls): return cls.last
+    @property
+    def shown(self): return self.other()
+    def t_A(self, t):
+        r'[a-z]'
+        kind = self.kind
+        t.type = {'a': kind('x'), 'b': self.upper(t.value), 'c': self.shown, 'd': self.final(), 'e': self.late()}[t.value]
+        return t
+    def t_B(self, t):
+        r'<'
+        self.lexer.begin('inner')
+    @staticmethod
+    def t_inner_C(t):
+        r'a'
+        return t
+lexer = Lexer().build()
+`;
+
+test('methods are found and bound as in Python', () => {
+  const parser = parserOf('%token A B C D\n%%\ns: | s t; t: A | B | C | D;', { lexers: [CLASSES] });
+  const { symbols, assumptions } = sessionOf(parser, 'abcde<a').run.tokens;
+  const ours = Array.from(symbols.subarray(0, -1), (symbol) => parser.grammar.symbols[symbol].name).join(' ');
+  expect([ours, assumptions.countUpTo(Infinity)]).toEqual(['A B C D B C', 0]);
+  expect(askPython(folderWith(), SCAN, [[CLASSES, ['abcde<a']]])).toEqual([[ours]]);
 });

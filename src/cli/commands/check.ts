@@ -1,12 +1,15 @@
 import { inputTerminals, ownNonterminals } from '../../engine/grammar/grammar.js';
+import { warningAt } from '../../engine/grammar/lints.js';
 import type { Parser } from '../../engine/session.js';
-import { lintsOf } from '../../engine/session.js';
+import { buildParser, lintsOf, readLanguage } from '../../engine/session.js';
+import type { Diagnostic } from '../../engine/support/diagnostic.js';
 import { counted } from '../../engine/support/words.js';
 import { meetsExpectation } from '../../engine/tables/parsing-table.js';
 import { asLr } from '../../engine/tables/table.js';
 import { conflictCellJson, diagnosticJson } from '../../render/json/shapes.js';
 import { jsonText } from '../../render/json/stream.js';
 import type { Labels } from '../../render/labels.js';
+import { presentationOf } from '../../render/presentation/all.js';
 import { conflictLines, tableSummary } from '../../render/summary.js';
 import { concat, type Line, line, styled } from '../../render/text/line.js';
 import type { Context } from '../context.js';
@@ -32,11 +35,20 @@ function* reportLines(parser: Parser, labels: Labels): Generator<Line> {
   yield meetsExpectation(table) ? styled('good', 'as %expect says') : styled('error', `but %expect says ${expected}`);
 }
 
+/** The notation's own tool reports the conflicts of all its parsers. */
+function otherStartLints(context: Context, { grammar, otherStarts, settings }: Parser): Diagnostic[] {
+  return (settings.start === undefined ? otherStarts : []).flatMap(({ name, at }) => {
+    const { table } = context.await(buildParser(readLanguage(grammar.source, [], { ...settings, start: name })));
+    const message = `the parser of ${name} has ${presentationOf(table).conflictSummary()}; --start ${name} shows where`;
+    return table.conflicts.length > 0 ? [warningAt(grammar, 'several-start-symbols', at, message)] : [];
+  });
+}
+
 function checkGrammar(context: Context, [path]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(path);
   const { table } = parser;
-  const lints = lintsOf(parser);
+  const lints = [...lintsOf(parser), ...otherStartLints(context, parser)];
   const diagnostics = context.worthSaying([...parser.diagnostics, ...lints]);
   context.report(lints);
   if (format === 'text') context.writeLines(reportLines(parser, context.labels(parser)));

@@ -124,7 +124,12 @@ function parseAll(context: Context, [grammarPath, ...inputPaths]: readonly strin
         if (withTree) yield* paintLines(treeLines(session.run, labels), context.look);
       } catch (error) {
         // One unreadable input among several does not cost the verdicts on the others.
-        if (!(error instanceof UserError) || inputPaths.length < 2) throw error;
+        if (
+          !(error instanceof UserError) ||
+          inputPaths.length < 2 ||
+          error.diagnostics.some((fault) => parser.lexerFaults.includes(fault))
+        )
+          throw error;
         context.report(error.diagnostics);
         status = Status.misused;
       }

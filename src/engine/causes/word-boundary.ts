@@ -3,7 +3,14 @@
 import { NONE } from '../grammar/grammar.js';
 import type { MatchLog } from '../lexer/match-log.js';
 import { Matcher } from '../lexer/matcher.js';
-import { certainSymbol, quotedText, type RuleSet, ruleNamed } from '../lexer/rule-set.js';
+import {
+  certainSymbol,
+  conditionOfGroup,
+  groupsOfRule,
+  quotedText,
+  type RuleSet,
+  ruleNamed,
+} from '../lexer/rule-set.js';
 import { nameInCode } from '../lexer/token-lints.js';
 import { DEFAULT_LIMITS } from '../support/limits.js';
 import type { ErrorCause, ErrorSite } from './error-site.js';
@@ -19,8 +26,8 @@ export function causesInWordBoundary(site: ErrorSite, set: RuleSet, log: MatchLo
   // A longer word that merely begins like a keyword is what the boundary is for.
   if (!isUnmatched && tokens.ends[position] - tokens.starts[position] > 1) return [];
   return set.rules.flatMap((rule, number): ErrorCause[] => {
-    const isActive = set.matcher.rulesOf[taken ? 2 * taken.condition : 0].includes(number);
-    if (!rule.unbounded || !isActive || (taken && taken.rule <= number)) return [];
+    if (!rule.unbounded || (taken && taken.rule <= number)) return [];
+    if (!groupsOfRule(set, number).some((group) => conditionOfGroup(set, group) === (taken?.condition ?? 0))) return [];
     const matcher = new Matcher([rule.unbounded], ['firstOfAll'], [[0]], DEFAULT_LIMITS.lexerSize, true);
     matcher.reset(set.unitsOf(rest));
     if (matcher.match(0, 0) === NONE) return [];

@@ -53,6 +53,19 @@ export class Assumptions {
     if (assumption.changesState) this.firstLasting ??= { token, assumption };
   }
 
+  /** One that all the tokens rest on. */
+  addPremise(place: Place, cause: string): void {
+    this.add(0, {
+      place,
+      cause,
+      isPremise: true,
+      outcomes: [{ symbol: NONE }],
+      taken: 0,
+      isOpen: false,
+      changesState: true,
+    });
+  }
+
   /** How many are made at this token or before it. */
   countUpTo(token: number): number {
     return firstIndex(0, this.list.length, (index) => this.tokens.values[index] > token);

@@ -168,7 +168,7 @@ export const UNDERSCORED = names(
 );
 
 const PREFIX = /^(?:(?:T|TK|TOK|TOKEN|K|KW|KEY|KEYWORD|SYM|OP)_)+(?=[A-Z])/i;
-const CAMEL_PREFIX = /^(?:t|k|tk|tok|token|kw|Tok|Token|Kw)(?=[A-Z])/;
+const CAMEL_PREFIX = /^(?:t|k|tk|tok|token|kw|Tok|Token|Kw)(?=[A-Z])|^T(?=[A-Z][a-z])/;
 const SUFFIX = /(?<=.)_(?:P|T|K|SYM|SYMBOL|KW|KEYWORD|TOK|TOKEN)$|_+$/i;
 
 /** A token's name without the marks that keep it from clashing with other names in C. */

@@ -170,15 +170,7 @@ export class LarkLexer extends FirstMatchLexer {
     const cause = `code outside the grammar makes ${names}, and is taken to ${indenter ? "be Lark's Indenter, with tabs of 8 and no lines within brackets" : 'make none'}`;
     const assumptions = new Assumptions();
     const place = { source: grammar.source, at: grammar.symbols[declared[0]].at };
-    assumptions.add(0, {
-      place,
-      cause,
-      isPremise: true,
-      outcomes: [{ symbol: NONE }],
-      taken: 0,
-      isOpen: false,
-      changesState: true,
-    });
+    assumptions.addPremise(place, cause);
     return assumptions;
   }
 

@@ -7,7 +7,6 @@ import {
   type NotationTraits,
   type Rule,
   type RuleId,
-  type SymbolId,
 } from '../grammar/grammar.js';
 import { fail, type Reporter } from '../support/diagnostic.js';
 import { listed, suggestion } from '../support/words.js';
@@ -85,10 +84,6 @@ export function assemble(draft: Draft, notation: NotationTraits, options: ReadOp
       dynamicPrecedence,
     };
   });
-  const usedTokens = new Set<SymbolId>();
-  for (const { rhs, precedenceSymbol } of draft.rules)
-    for (const symbol of precedenceSymbol ? [...rhs, precedenceSymbol] : rhs)
-      if (idOf(symbol) !== NONE && idOf(symbol) < terminals.length) usedTokens.add(idOf(symbol));
   return {
     source: reporter.source,
     notation,
@@ -99,7 +94,7 @@ export function assemble(draft: Draft, notation: NotationTraits, options: ReadOp
     error: idOf(error),
     reserved: reserved.map(idOf),
     rules,
-    usedTokens,
+    usedTokens: new Set(usedTokensOf(draft).map(idOf)),
     ownsStartRule: ownRule !== undefined,
     rulesOf,
     items,
@@ -108,6 +103,11 @@ export function assemble(draft: Draft, notation: NotationTraits, options: ReadOp
     columnOrder: draft.columnOrder?.map(idOf),
     namesWithPattern: new Set(draft.lexer?.patterns?.flatMap(({ name }) => name ?? [])),
   };
+}
+
+function usedTokensOf({ rules, terminals }: Draft): GrammarSymbol[] {
+  const used = new Set(rules.flatMap(({ rhs, precedenceSymbol }) => [...rhs, precedenceSymbol]));
+  return terminals.filter((token) => used.has(token));
 }
 
 function findStart(draft: Draft, wanted: string): GrammarSymbol {

@@ -1,4 +1,4 @@
-import type { Grammar } from '../grammar/grammar.js';
+import type { Grammar, GrammarSymbol } from '../grammar/grammar.js';
 import { misspeltNonterminals } from '../grammar/lints.js';
 import type { LexerDeclarations } from '../lexer/lexer.js';
 import { type Diagnostic, failWith, Reporter } from '../support/diagnostic.js';
@@ -39,6 +39,8 @@ export const NOTATION_NAMES: readonly NotationName[] = NOTATIONS.map(({ name }) 
 export interface ReadGrammar {
   readonly grammar: Grammar;
   readonly declarations: LexerDeclarations;
+  /** The start symbols for which the notation's tool makes further parsers. */
+  readonly otherStarts: readonly GrammarSymbol[];
   /** Warnings and notes. Errors are thrown. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -58,6 +60,7 @@ export function readGrammar(source: Source, options: ReadOptions): ReadGrammar {
   return {
     grammar,
     declarations: draft.lexer ?? {},
+    otherStarts: draft.otherStarts ?? [],
     diagnostics: [...reporter.diagnostics, ...misspeltNonterminals(grammar)],
   };
 }

@@ -4,14 +4,14 @@ import type { Associativity, RuleTraits } from '../grammar/grammar.js';
 import { readPlyLexer } from '../lexer/ply/lexer.js';
 import { type Member, memberOf, membersOf, PlyModule, whyNotKnown } from '../lexer/ply/module.js';
 import { readWrittenLexer } from '../lexer/written-lexers.js';
-import { type PythonStatement, pythonNodesIn } from '../python/syntax.js';
+import { lastNameOf, type PythonStatement, pythonNodesIn } from '../python/syntax.js';
 import { Opaque, PythonFunction, type PythonObject, textsIn } from '../python/values.js';
 import type { Reporter } from '../support/diagnostic.js';
 import { quoted } from '../support/escapes.js';
 import type { Source } from '../support/source.js';
 import { listed } from '../support/words.js';
 import type { Draft, DraftRule } from './draft.js';
-import type { Notation } from './notation.js';
+import type { Notation, ReadOptions } from './notation.js';
 import type { Word } from './word-queue.js';
 import { type Entry, YaccSymbols } from './yacc/symbols.js';
 
@@ -52,7 +52,7 @@ class PlyReader {
     this.symbols = new PlySymbols(reporter, (name) => `'${name}' among the tokens`);
   }
 
-  read(): Draft {
+  read(options: ReadOptions): Draft {
     const { reporter, symbols, rules } = this;
     const module = new PlyModule(reporter);
     const owner =
@@ -65,19 +65,24 @@ class PlyReader {
     this.readPrecedence(memberOf(owner, 'precedence'));
     for (const member of membersOf(owner, 'p_').sort((a, b) => a.at - b.at))
       if (member.name !== 'p_error') this.readFunction(member);
-    const named = module.keywordOf('yacc', 'start') ?? owner.find('start') ?? null;
+    const [named = owner.find('start') ?? null, ...others] = new Set(
+      module.keywordsOf('yacc', 'start').map((each) => each ?? owner.find('start') ?? null),
+    );
     const start = typeof named === 'string' ? symbols.use(this.wordAt(named, 0)) : (rules[0]?.lhs as Entry | undefined);
     const { terminals, nonterminals } = symbols.finish();
     reporter.throwIfFailed();
     if (!start || start.role === 'token')
       return reporter.fatal(start ? `the start symbol ${start.name} has no rules` : 'this grammar has no rules', 0);
-    if (named !== null && typeof named !== 'string')
+    const isOutside = named !== null && typeof named !== 'string';
+    if (options.start === undefined && (isOutside || others.some((other) => other !== start.name)))
       reporter.note(
         'several-start-symbols',
         'start',
-        `the start symbol is given from outside, and is taken to be ${start.name}; --start picks another`,
+        `the start symbol ${isOutside ? 'is given from outside' : 'differs among the calls of yacc()'}, and is taken to be ${start.name}; --start picks another`,
         start.at,
       );
+    for (const { cause, place } of module.foreignBases('p_')) reporter.note('assumption', cause, cause, place.at);
+    this.noteRecovery(memberOf(owner, 'p_error'));
     this.warnOfDoubtful();
     const hasLexer = /^[ \t]*(?:def )?t_\w/m.test(reporter.source.text);
     return {
@@ -90,6 +95,14 @@ class PlyReader {
       directives: { defaultReductions: 'accepting', keepsUnreachableStates: true },
       lexer: { own: hasLexer ? readWrittenLexer(reporter.source, readPlyLexer, reporter.diagnostics) : undefined },
     };
+  }
+
+  private noteRecovery(member?: Member): void {
+    if (!(member?.value instanceof PythonFunction)) return;
+    if (!pythonNodesIn(member.value.text.body).some((node) => node.form === 'call' && lastNameOf(node) === 'errok'))
+      return;
+    const message = 'p_error calls errok(), which is not followed: the real parser may go on past a syntax error';
+    this.reporter.note('tool-differs', 'errok', message, member.at);
   }
 
   private warnOfDoubtful(): void {
@@ -209,7 +222,7 @@ class PlyReader {
 export const plyNotation: Notation<'ply'> = {
   name: 'ply',
   recognises: looksLikePly,
-  read: (reporter) => new PlyReader(reporter).read(),
+  read: (reporter, options) => new PlyReader(reporter).read(options),
   precedence: { terminal: 'last', isMissingTokenLowest: true },
   lexer: 'external',
   tool: {

@@ -2,6 +2,7 @@
 
 import {
   bounded,
+  CHANGING_METHODS,
   dictionaryOf,
   elementAt,
   methodResult,
@@ -11,6 +12,7 @@ import {
   sliceOf,
 } from './library.js';
 import type { Clause, PythonCall, PythonExpression } from './syntax.js';
+import { namesAlong } from './syntax.js';
 import {
   isKey,
   itemsOf,
@@ -33,6 +35,10 @@ export interface PythonDecision {
 }
 
 const NOT_FOLLOWED = 'an expression of it is not followed';
+const OTHER_BUILT_INS =
+  /^(?:abs|all|any|bytes|eval|exec|filter|format|hex|isinstance|iter|map|max|min|next|open|repr|round|setattr|sum|super|type)$/;
+/** A function from elsewhere with such a name may not come back, unless it is a logger's. */
+const [COMPLAINS, LOGS] = [/(?:^|_)(?:err(?:or)?|fail|fatal|abort|panic|die|raise)(?![a-z])/, /log/i];
 const EXITS = /^(?:sys\.exit|exit|quit|os\._exit)$/;
 
 export abstract class Evaluator {
@@ -41,10 +47,14 @@ export abstract class Evaluator {
   readonly natives = new Map<string, PythonValue>(Object.entries(PYTHON_FUNCTIONS));
   /** The objects that code from elsewhere may change if it is handed them. */
   watched: readonly PythonValue[] = [];
+  /** Their methods that matter, in case one of them is reached by a way that is not known. */
+  watchedMethods: readonly string[] = [];
   decisions: PythonDecision[] = [];
   /** Which of the next branches on the unknown are taken. Past these, none is. */
   ways: readonly boolean[] = [];
   workLeft = 0;
+  /** The result of the last call that was not followed, and that so may have raised anything. */
+  protected unfollowedCall?: Opaque;
 
   abstract callDefined(
     definition: PythonFunction,
@@ -95,8 +105,11 @@ export abstract class Evaluator {
         return known([expression.object, expression.index], ([object, index]) => elementAt(object, index));
       case 'slice':
         return known([expression.object, ...expression.bounds], ([object, ...bounds]) => sliceOf(object, bounds));
-      case 'call':
-        return this.call(expression, scope);
+      case 'call': {
+        const result = this.call(expression, scope);
+        if (result instanceof Opaque) this.unfollowedCall = result;
+        return result;
+      }
       case 'operation':
         return this.operation(expression, scope);
       case 'conditional':
@@ -161,7 +174,9 @@ export abstract class Evaluator {
 
   protected attribute(object: PythonValue, name: string): PythonValue {
     if (object instanceof Opaque) return object.path ? this.outside(`${object.path}.${name}`) : object;
-    const found = object instanceof PythonObject ? object.find(name) : undefined;
+    const found = object instanceof PythonObject ? object.member(name) : undefined;
+    if (found instanceof PythonFunction && found.self && found.decorators.includes('property'))
+      return this.callDefined(found, [], new Map());
     return found === undefined ? new Opaque(`${name} is not set in this file`) : found;
   }
 
@@ -198,33 +213,27 @@ export abstract class Evaluator {
     const keywords = new Map(Array.from(named, ([name, value]) => [name, this.evaluate(value, scope)]));
     if (values instanceof Opaque) return values;
     if (callee.form === 'attribute' && !(self instanceof PythonObject || self instanceof Opaque))
-      return this.callMethod(self, callee.name, values, keywords.size);
-    const isBound =
-      callee.form === 'attribute' &&
-      self instanceof PythonObject &&
-      self.ownerOf(callee.name)?.kind === 'class' &&
-      self.kind === 'instance';
-    if (target instanceof PythonFunction)
-      return this.callDefined(target, isBound ? [self, ...values] : values, keywords);
-    return this.callOther(target, values, keywords);
+      return this.callMethod(self, callee.name, values, keywords);
+    if (target instanceof PythonFunction) return this.callDefined(target, values, keywords);
+    if (callee.form === 'attribute' && target instanceof Opaque && this.watchedMethods.includes(callee.name))
+      this.presume(`${callee.name}() is called on what is not known, and is taken to change nothing`);
+    return this.callOther(target, namesAlong(callee), values, keywords);
   }
 
   private callMethod(
     self: PythonValue,
     name: string,
     values: readonly PythonValue[],
-    keywordCount: number,
+    keywords: ReadonlyMap<string, PythonValue>,
   ): PythonValue {
     const cause = `${name}() is not followed`;
     if (typeof self === 'string') this.spend(self.length >> 8);
     const result = this.applied(
-      () => (keywordCount > 0 ? undefined : methodResult(self, name, values, this.journal)),
-      [self, ...values],
+      () => methodResult(self, name, values, keywords, this.journal),
+      [self, ...values, ...keywords.values()],
       cause,
     );
-    const mayChange =
-      result instanceof Opaque &&
-      /^(?:append|add|extend|insert|remove|discard|pop|clear|sort|reverse|update|setdefault)$/.test(name);
+    const mayChange = result instanceof Opaque && CHANGING_METHODS.test(name);
     if (mayChange && Array.isArray(self)) this.journal.splice(self, 0, self.length, [result]);
     else if (mayChange) this.presume(`${cause}, and is taken to change nothing`);
     return result;
@@ -232,6 +241,7 @@ export abstract class Evaluator {
 
   private callOther(
     target: PythonValue,
+    names: readonly string[],
     values: readonly PythonValue[],
     keywords: ReadonlyMap<string, PythonValue>,
   ): PythonValue {
@@ -248,9 +258,12 @@ export abstract class Evaluator {
       target !== PYTHON_FUNCTIONS.print &&
       Object.values<PythonValue>(PYTHON_FUNCTIONS).includes(target);
     if (typeof target === 'function') return this.applied(heedsKeywords ? () => undefined : target, values);
+    const lack = OTHER_BUILT_INS.test(path) ? 'is not followed' : 'is not in this file';
     const result = new Opaque(
-      path ? `${path}() is not in this file` : target instanceof Opaque ? target.cause : 'a new object is not followed',
+      path ? `${path}() ${lack}` : target instanceof Opaque ? target.cause : 'a new object is not followed',
     );
+    if (COMPLAINS.test(names.at(-1) ?? '') && !names.some((name) => LOGS.test(name)) && this.holds(result))
+      throw new Raised(`is ended by ${names.at(-1)}()`);
     if (values.some((value) => !isKey(value) && this.watched.includes(value)))
       this.presume(`${result.cause}, and is taken to return and to change nothing`);
     return result;

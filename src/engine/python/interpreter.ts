@@ -1,7 +1,7 @@
 // Follows Python's statements, within a bound on work and depth.
 
 import { Evaluator } from './evaluator.js';
-import { type PythonExpression, type PythonStatement, pythonNodesIn } from './syntax.js';
+import { type Handler, lastNameOf, type PythonExpression, type PythonStatement, pythonNodesIn } from './syntax.js';
 import {
   isKey,
   itemsOf,
@@ -17,6 +17,13 @@ import {
 
 type Flow = 'break' | 'continue' | { readonly result: PythonValue } | undefined;
 
+const FOLLOWED_DECORATORS = /^(?:TOKEN|Token|staticmethod|classmethod|property)$/;
+/** The exceptions that the interpreter raises itself, with what else catches them. */
+const BASE_CLASSES = new Map([
+  ['KeyError', 'LookupError'],
+  ['IndexError', 'LookupError'],
+  ['ValueError', 'Exception'],
+]);
 const DEEPEST_CALL = 12;
 const SETUP_WORK = 3_000_000;
 
@@ -58,11 +65,14 @@ export class PythonInterpreter extends Evaluator {
   }
 
   callDefined(
-    { text, scope }: PythonFunction,
-    values: readonly PythonValue[],
+    { text, scope, self, decorators }: PythonFunction,
+    written: readonly PythonValue[],
     keywords: ReadonlyMap<string, PythonValue>,
   ): PythonValue {
     const frame = new PythonObject('scope', [scope]);
+    const values = self ? [self, ...written] : written;
+    const other = decorators.find((name) => !FOLLOWED_DECORATORS.test(name));
+    if (other) this.presume(`the decorator ${other} is not followed, and is taken to leave ${text.name} as it is`);
     text.parameters.forEach(({ name, initial }, index) => {
       const given = index < values.length ? values[index] : keywords.get(name);
       frame.fields.set(
@@ -110,7 +120,11 @@ export class PythonInterpreter extends Evaluator {
   }
 
   private store(object: PythonValue, key: PythonValue, value: PythonValue, form: string): void {
-    if (object instanceof PythonObject && form === 'attribute') this.journal.set(object.fields, key as string, value);
+    const old = object instanceof PythonObject && form === 'attribute' ? object.find(key as string) : undefined;
+    if (old instanceof PythonFunction && old.decorators.includes('property'))
+      this.presume(`the setter of ${old.text.name} is not followed, and is taken to change nothing`);
+    else if (object instanceof PythonObject && form === 'attribute')
+      this.journal.set(object.fields, key as string, value);
     else if (object instanceof Map && isKey(key)) this.journal.set(object, key, value);
     else if (Array.isArray(object) && typeof key === 'number' && object.at(key) !== undefined)
       this.journal.splice(object, key < 0 ? object.length + key : key, 1, [value]);
@@ -148,10 +162,8 @@ export class PythonInterpreter extends Evaluator {
         return void this.evaluate(statement.value, scope);
       case 'return':
         return { result: this.evaluate(statement.value, scope) };
-      case 'raise': {
-        const named = statement.value.form === 'call' ? statement.value.callee : statement.value;
-        throw new Raised(`raises ${'name' in named ? named.name : 'an exception'}`);
-      }
+      case 'raise':
+        throw new Raised(`raises ${lastNameOf(statement.value) || 'an exception'}`);
       case 'assign':
         return void this.runAssignment(statement, scope);
       case 'if':
@@ -212,20 +224,35 @@ export class PythonInterpreter extends Evaluator {
     return loop.form === 'for' ? undefined : this.runAll(loop.otherwise, scope);
   }
 
-  private runTry({ body, handler, last }: PythonStatement & { form: 'try' }, scope: PythonObject): Flow {
+  private runTry({ body, handlers, last }: PythonStatement & { form: 'try' }, scope: PythonObject): Flow {
     let flow: Flow;
+    let handler: Handler | undefined;
+    this.unfollowedCall = undefined;
     try {
       flow = this.runAll(body, scope);
+      const doubt = this.isSettingUp ? undefined : this.unfollowedCall;
+      if (doubt) handler = handlers.find(() => this.holds(doubt));
     } catch (error) {
-      if (!(error instanceof Raised) || error.isFinal || !handler) throw error;
-      flow = this.runAll(handler, scope);
+      handler = error instanceof Raised && !error.isFinal ? this.handlerOf(error.exception, handlers) : undefined;
+      if (!handler) throw error;
     }
+    if (handler) flow = this.runAll(handler.body, scope);
     return this.runAll(last, scope) ?? flow;
+  }
+
+  private handlerOf(exception: string, handlers: readonly Handler[]): Handler | undefined {
+    const catching = [exception, BASE_CLASSES.get(exception), 'Exception', 'BaseException'];
+    const found = handlers.find(({ names }) => names.length === 0 || names.some((name) => catching.includes(name)));
+    if (!BASE_CLASSES.has(exception) && found !== handlers[0])
+      this.presume(`${exception} is taken to be no kind of ${handlers[0].names[0]}`);
+    return found;
   }
 
   private define(statement: PythonStatement & { form: 'def' | 'class' }, scope: PythonObject): void {
     const name = statement.form === 'def' ? statement.text.name : statement.name;
     const earlier = scope.fields.get(name);
+    if (statement.form === 'def' && statement.decorators.some((each) => /^(?:setter|deleter)$/.test(lastNameOf(each))))
+      return;
     if (earlier instanceof PythonFunction && this.isSettingUp) this.replaced.push({ name, at: earlier.text.at });
     const value = statement.form === 'def' ? this.functionOf(statement, scope) : this.classOf(statement, scope);
     this.at = statement.at;
@@ -245,15 +272,17 @@ export class PythonInterpreter extends Evaluator {
     return made;
   }
 
-  /** A decorator from elsewhere is taken to leave its function as it is. */
   private functionOf({ text, decorators }: PythonStatement & { form: 'def' }, scope: PythonObject): PythonFunction {
-    const made = new PythonFunction(text, scope.kind === 'class' ? scope.parents[0] : scope);
+    const made = new PythonFunction(
+      text,
+      scope.lineage.find(({ kind }) => kind !== 'class') ?? scope,
+      decorators.map(lastNameOf),
+    );
     const [first] = text.body;
     if (first?.form === 'expression' && /^(?:constant|formatted)$/.test(first.value.form))
       made.fields.set('__doc__', this.evaluate(first.value, scope));
     for (const decorator of decorators) {
-      const isToken =
-        decorator.form === 'call' && 'name' in decorator.callee && /^(?:TOKEN|Token)$/.test(decorator.callee.name);
+      const isToken = decorator.form === 'call' && /^(?:TOKEN|Token)$/.test(lastNameOf(decorator));
       const given = isToken && decorator.values[0] ? this.evaluate(decorator.values[0], scope) : undefined;
       if (given !== undefined)
         made.fields.set('__doc__', given instanceof PythonFunction ? (given.find('__doc__') ?? null) : given);

@@ -8,12 +8,27 @@ import {
   type Key,
   type Native,
   Opaque,
+  PythonFunction,
+  PythonObject,
   type PythonValue,
+  pythonTruth,
   Raised,
   textsIn,
 } from './values.js';
 
 const LARGEST = 1 << 24;
+
+const [DIGITS, LETTERS] = ['0123456789', 'abcdefghijklmnopqrstuvwxyz'];
+export const STRING_CONSTANTS: Readonly<Record<string, string>> = {
+  digits: DIGITS,
+  hexdigits: `${DIGITS}abcdefABCDEF`,
+  ascii_lowercase: LETTERS,
+  ascii_uppercase: LETTERS.toUpperCase(),
+  ascii_letters: LETTERS + LETTERS.toUpperCase(),
+};
+
+export const CHANGING_METHODS =
+  /^(?:append|add|extend|insert|remove|discard|pop|clear|sort|reverse|update|setdefault)$/;
 
 function raise(exception: string): never {
   throw new Raised(`raises ${exception}`);
@@ -48,29 +63,43 @@ export function shown(value: PythonValue | undefined): string | undefined {
   return typeof value === 'string' || Number.isSafeInteger(value) ? String(value) : undefined;
 }
 
-function formatted(template: string, field: RegExp, values: readonly PythonValue[]): string | undefined {
-  const texts = values.map(shown);
-  let [next, isFollowed] = [0, true];
+function formatted(
+  template: string,
+  field: RegExp,
+  values: readonly PythonValue[],
+  named: ReadonlyMap<Key, PythonValue> = new Map(),
+): string | undefined {
+  let [next, size, isFollowed] = [0, 0, true];
   const text = template.replace(field, (found) => {
     if (/^(?:%%|\{\{|\}\})$/.test(found)) return found[0];
-    const own = /^(?:%[sd]|\{\d*\})$/.test(found)
-      ? texts[/\d/.test(found) ? Number(found.slice(1, -1)) : next++]
-      : undefined;
+    const key = /^(?:%(?:\(\w+\))?[sd]|\{\w*\})$/.test(found) ? found.replace(/^%\(?|^\{|\)?[sd}]$/g, '') : undefined;
+    const own =
+      key === undefined ? key : shown(/^\d*$/.test(key) ? values[key ? Number(key) : next++] : named.get(key));
     isFollowed &&= own !== undefined;
-    bounded(template.length * (own?.length ?? 0));
+    size += own?.length ?? 0;
+    bounded(size);
     return own ?? '';
   });
   return isFollowed ? text : undefined;
 }
 
-const ARITHMETIC: Readonly<Record<string, (left: number, right: number) => number>> = {
+type Arithmetic = (left: number, right: number) => number;
+
+/** JavaScript's own have 32 bits. */
+function bitwise(operate: Arithmetic): Arithmetic {
+  return (left, right) => (left === (left | 0) && right === (right | 0) ? operate(left, right) : Number.NaN);
+}
+
+const ARITHMETIC: Readonly<Record<string, Arithmetic>> = {
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
   '*': (left, right) => left * right,
   '//': (left, right) => Math.floor(left / right),
   '%': (left, right) => left - right * Math.floor(left / right),
   '**': (left, right) => left ** right,
-  '|': (left, right) => (Math.max(left, right) < 2 ** 31 ? left | right : Number.NaN),
+  '|': bitwise((left, right) => left | right),
+  '&': bitwise((left, right) => left & right),
+  '^': bitwise((left, right) => left ^ right),
 };
 
 function compared(operator: string, left: PythonValue, right: PythonValue): boolean | undefined {
@@ -89,7 +118,12 @@ export function operated(operator: string, left: PythonValue, right: PythonValue
     return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result : undefined;
   }
   if (operator === '%' && typeof left === 'string')
-    return formatted(left, /%./gs, Array.isArray(right) ? right : [right]);
+    return formatted(
+      left,
+      /%(?:\(\w+\))?./gs,
+      Array.isArray(right) ? right : [right],
+      right instanceof Map ? right : undefined,
+    );
   if (operator === '|' && left instanceof Map && right instanceof Map) return new Map([...left, ...right]);
   const areTexts = typeof left === 'string' && typeof right === 'string';
   if (!(operator === '+' && areTexts) && !(/^[+|]$/.test(operator) && Array.isArray(left) && Array.isArray(right)))
@@ -155,8 +189,6 @@ function textMethod(text: string, name: string, values: readonly PythonValue[]):
     case 'join':
       bounded(text.length * (itemsOf(first)?.length ?? 0));
       return textsIn(first)?.join(text);
-    case 'format':
-      return formatted(text, /\{\{|\}\}|\{[^{}]*\}/g, values);
     case 'replace':
       if (values.length !== 2 || !first || typeof first !== 'string' || typeof second !== 'string') return undefined;
       bounded(text.split(first).length * second.length);
@@ -205,8 +237,11 @@ export function methodResult(
   self: PythonValue,
   name: string,
   values: readonly PythonValue[],
+  keywords: ReadonlyMap<string, PythonValue>,
   journal: Journal,
 ): PythonValue | undefined {
+  if (typeof self === 'string' && name === 'format') return formatted(self, /\{\{|\}\}|\{[^{}]*\}/g, values, keywords);
+  if (keywords.size > 0) return undefined;
   if (typeof self === 'string') return textMethod(self, name, values);
   if (Array.isArray(self)) return listMethod(self, name, values, journal);
   return self instanceof Map ? dictionaryMethod(self, name, values, journal) : undefined;
@@ -214,13 +249,21 @@ export function methodResult(
 
 function numberFrom(value: PythonValue | undefined, shape: RegExp): number | undefined {
   if (typeof value !== 'string') return typeof value === 'number' && Number.isInteger(value) ? value : undefined;
-  if (/[^\0-~]|_|inf|nan/i.test(value)) return undefined;
+  if (/(?![\0-~])[\p{Nd}\s\x85]|\d_\d|^\W*(?:inf|nan)/iu.test(value)) return undefined;
   const number = shape.test(value.trim()) ? Number(value) : raise('ValueError');
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
 }
 
 const copy: Native = ([items = []]) => itemsOf(items);
 const distinct: Native = ([items = []]) => textsIn(items) && [...new Set(textsIn(items))];
+
+/** What this file has not set, another may have. */
+const attributeNamed: Native = ([object, name]) => {
+  if (!(object instanceof PythonObject) || typeof name !== 'string') return undefined;
+  const found = object.member(name);
+  if (found instanceof PythonFunction && found.decorators.includes('property')) return undefined;
+  return found === undefined ? new Opaque(`${name} is not set in this file`) : found;
+};
 
 export const PYTHON_FUNCTIONS: Readonly<Record<string, Native>> = {
   len: ([value]) => (typeof value === 'string' || Array.isArray(value) ? value.length : itemsOf(value)?.length),
@@ -242,6 +285,17 @@ export const PYTHON_FUNCTIONS: Readonly<Record<string, Native>> = {
     return values.length === 2
       ? right && left?.slice(0, right.length).map((item, index) => [item, right[index]])
       : undefined;
+  },
+  enumerate: (values) => (values.length === 1 ? itemsOf(values[0])?.map((item, index) => [index, item]) : undefined),
+  reversed: ([items]) => itemsOf(items)?.reverse(),
+  bool: ([value = null]) => pythonTruth(value),
+  ord: ([text]) => (typeof text === 'string' && [...text].length === 1 ? text.codePointAt(0) : undefined),
+  chr: ([code]) =>
+    Number.isInteger(code) && Number(code) >>> 0 < 0x110000 ? String.fromCodePoint(Number(code)) : undefined,
+  getattr: attributeNamed,
+  hasattr: (values) => {
+    const found = attributeNamed(values);
+    return found === undefined || found instanceof Opaque ? found : true;
   },
   print: () => null,
   're.escape': ([text]) =>

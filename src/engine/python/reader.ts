@@ -2,6 +2,7 @@
 
 import { NOTHING, PythonExpressionReader, UnreadablePython } from './expression-reader.js';
 import type { PythonExpression, PythonStatement } from './syntax.js';
+import { type Handler, lastNameOf } from './syntax.js';
 import { pythonWords } from './words.js';
 
 export function readPython(text: string): PythonStatement[] {
@@ -71,17 +72,17 @@ class PythonReader extends PythonExpressionReader {
     return { form, at, test, body, otherwise };
   }
 
-  /** The first handler is taken to catch every exception. */
   private tryStatement(at: number): PythonStatement {
     const body = this.block();
-    const handlers: PythonStatement[][] = [];
+    const handlers: Handler[] = [];
     while (this.take('except')) {
-      if (this.isAtValue) this.values();
+      const caught = this.isAtValue ? this.values() : undefined;
       if (this.take('as')) this.name();
-      handlers.push(this.block());
+      const names = (caught?.form === 'list' ? caught.items : caught ? [caught] : []).map(lastNameOf);
+      handlers.push({ names, body: this.block() });
     }
     if (this.take('else')) body.push(...this.block());
-    return { form: 'try', at, body, handler: handlers[0], last: this.take('finally') ? this.block() : [] };
+    return { form: 'try', at, body, handlers, last: this.take('finally') ? this.block() : [] };
   }
 
   private definition(): PythonStatement {

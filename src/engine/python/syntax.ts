@@ -6,6 +6,12 @@ export interface Clause {
   readonly tests: readonly PythonExpression[];
 }
 
+/** With no names, it catches all. */
+export interface Handler {
+  readonly names: readonly string[];
+  readonly body: readonly PythonStatement[];
+}
+
 export interface PythonFunctionText {
   readonly at: number;
   readonly name: string;
@@ -65,7 +71,7 @@ export type PythonStatement = { readonly at: number } & (
   | {
       readonly form: 'try';
       readonly body: readonly PythonStatement[];
-      readonly handler?: readonly PythonStatement[];
+      readonly handlers: readonly Handler[];
       readonly last: readonly PythonStatement[];
     }
   | { readonly form: 'def'; readonly text: PythonFunctionText; readonly decorators: readonly PythonExpression[] }
@@ -88,3 +94,14 @@ export function pythonNodesIn(root: unknown): (PythonExpression | PythonStatemen
       if (typeof inner === 'object' && inner) parts.push(inner);
   return parts.filter((part): part is PythonExpression | PythonStatement => 'form' in (part as object));
 }
+
+/** The names of `a.b[0].c()`: a, b and c. */
+export function namesAlong(expression: PythonExpression): string[] {
+  const names: string[] = [];
+  for (let part = expression; ; part = 'callee' in part ? part.callee : part.object) {
+    if ('name' in part) names.unshift(part.name);
+    if (!('callee' in part || 'object' in part)) return names;
+  }
+}
+
+export const lastNameOf = (expression: PythonExpression): string => namesAlong(expression).at(-1) ?? '';

@@ -14,44 +14,66 @@ export class Opaque {
   }
 }
 
+const LONGEST_LINEAGE = 100;
+
 /** An instance, a class, a module, or the variables of a call. */
 export class PythonObject {
   readonly fields = new Map<string, PythonValue>();
-  /** Where a name that it lacks is looked for. */
-  readonly parents: readonly PythonObject[];
   readonly kind: 'instance' | 'class' | 'scope';
+  /** Where a name is looked for: itself, and then each parent before any that it shares with the next. */
+  readonly lineage: readonly PythonObject[];
   /** By name: where it was last assigned. */
   readonly places = new Map<string, number>();
+  /** The names that other code may set at any time, and that so are never known. */
+  changing?: Map<string, Opaque>;
 
   constructor(kind: PythonObject['kind'], parents: readonly PythonObject[] = []) {
+    const inherited = parents.flatMap(({ lineage }) => lineage);
+    if (inherited.length > LONGEST_LINEAGE) throw new Raised('nests too deep, and was stopped', true);
     this.kind = kind;
-    this.parents = parents;
+    this.lineage = [this, ...inherited.filter((each, index) => inherited.lastIndexOf(each) === index)];
   }
 
   find(name: string): PythonValue | undefined {
     const owner = this.ownerOf(name);
-    return owner?.fields.get(name);
+    return this.changing?.get(name) ?? owner?.changing?.get(name) ?? owner?.fields.get(name);
   }
 
   ownerOf(name: string): PythonObject | undefined {
     return this.lineage.find(({ fields }) => fields.has(name));
   }
 
-  get lineage(): PythonObject[] {
-    const all = new Set<PythonObject>([this]);
-    for (const { parents } of all) for (const parent of parents) all.add(parent);
-    return [...all];
+  /** As `object.name` gives it: a method comes bound. */
+  member(name: string): PythonValue | undefined {
+    const found = this.find(name);
+    if (!(found instanceof PythonFunction) || this.ownerOf(name)?.kind !== 'class') return found;
+    const self = found.decorators.includes('classmethod')
+      ? this.lineage.find(({ kind }) => kind === 'class')
+      : this.kind === 'instance' && !found.decorators.includes('staticmethod') && this;
+    return self ? new PythonFunction(found.text, found.scope, found.decorators, { self, method: found }) : found;
   }
 }
 
 export class PythonFunction extends PythonObject {
   readonly text: PythonFunctionText;
   readonly scope: PythonObject;
+  /** By their last names. */
+  readonly decorators: readonly string[];
+  /** The first argument of a bound method. */
+  readonly self?: PythonObject;
 
-  constructor(text: PythonFunctionText, scope: PythonObject) {
-    super('instance');
+  constructor(
+    text: PythonFunctionText,
+    scope: PythonObject,
+    decorators: readonly string[] = [],
+    bound?: { readonly self: PythonObject; readonly method: PythonFunction },
+  ) {
+    super('instance', bound && [bound.method]);
     this.text = text;
     this.scope = scope;
+    this.decorators = decorators;
+    this.self = bound?.self;
+    if (bound) this.fields.set('__func__', bound.method);
   }
 }
 
@@ -64,6 +86,10 @@ export type PythonValue = Key | PythonValue[] | Map<Key, PythonValue> | PythonOb
 export class Raised {
   readonly reason: string;
   readonly isFinal: boolean;
+
+  get exception(): string {
+    return this.reason.replace(/^raises /, '');
+  }
 
   constructor(reason: string, isFinal = false) {
     this.reason = reason;

@@ -11,6 +11,7 @@ import {
   Raised,
 } from '../../python/values.js';
 import type { PlyFile } from './file.js';
+import { STEERING_METHODS } from './surroundings.js';
 
 const MOST_WAYS = 16;
 /** The work that a call may take: at least, and for each character of its text. */
@@ -96,15 +97,12 @@ export class ActionRunner {
       ways,
       decisions: [],
       watched: [token, lexer],
+      watchedMethods: STEERING_METHODS,
       workLeft: LEAST_WORK + WORK_PER_CHARACTER * (typeof value === 'string' ? value.length : 0),
     });
     let ending: Pick<ActionOutcome, 'type' | 'halt'>;
     try {
-      const result = interpreter.callDefined(
-        action,
-        file.owner.kind === 'scope' ? [token] : [file.owner, token],
-        new Map(),
-      );
+      const result = interpreter.callDefined(action, [token], new Map());
       ending = {
         type:
           result instanceof PythonObject

@@ -72,7 +72,7 @@ function inOrder(members: readonly Member[], isSorted: boolean): Member[] {
 }
 
 function flagsOf(module: PlyModule, reporter: Reporter): string {
-  const given = module.keywordOf('lex', 'reflags') ?? REGEX_FLAGS.x[1];
+  const given = module.keywordsOf('lex', 'reflags')[0] ?? REGEX_FLAGS.x[1];
   if (typeof given !== 'number')
     return reporter.fatal(
       'the reflags of this lexer cannot be read; write them out, as in re.VERBOSE | re.IGNORECASE',
@@ -109,7 +109,7 @@ function ruleOf(
 
 /** PLY lists an object that it is given by dir(), which sorts, and its caller's names as they were defined. */
 function isAlphabetical(module: PlyModule, owner: PythonObject): boolean {
-  const call = module.callOf('lex');
+  const [call] = module.callsOf('lex');
   if (owner.kind !== 'scope' || !call) return true;
   return call.values.length > 0 || call.keywords.has('module') || call.keywords.has('object');
 }

@@ -23,6 +23,7 @@ import { ActionRunner } from './action.js';
 import { type PlyFile, type PlyRule, readPlyFile } from './file.js';
 import { memberOf, PlyModule } from './module.js';
 import { PlyScan, symbolOfType } from './scan.js';
+import { Surroundings } from './surroundings.js';
 
 export function readPlyLexer(reporter: Reporter): WrittenLexer['make'] {
   const file = readPlyFile(reporter, new PlyModule(reporter));
@@ -53,6 +54,7 @@ class PlyLexer extends FirstMatchLexer {
   private readonly file: PlyFile;
   private readonly matcher: Matcher;
   private readonly runner: ActionRunner;
+  private readonly surroundings: Surroundings;
 
   constructor(grammar: Grammar, file: PlyFile, overlay: readonly FixedRule[], limits: Limits) {
     super(grammar, overlay, rulesOf(file, grammar), limits);
@@ -64,6 +66,8 @@ class PlyLexer extends FirstMatchLexer {
     ]);
     this.file = file;
     this.matcher = new Matcher(this.nfa, this.preferences('firstOfAll'), groups, Infinity);
+    this.surroundings = new Surroundings(file, grammar.notation.name === 'ply' ? grammar.source : undefined);
+    this.surroundings.forgetChanged(file);
     this.runner = new ActionRunner(file, new Opaque('it depends on the input'));
   }
 
@@ -110,7 +114,7 @@ class PlyLexer extends FirstMatchLexer {
       pythonNodesIn([onError?.text.body, onEnd?.text.body]).some(({ form }) => form === 'return'),
     );
     // Code that wraps the lexer may make tokens that no rule does.
-    const isWrapped = /\bLexToken\(|\bdef token\(|\btokenfunc\b|\byield\b/.test(file.source.text);
+    const isWrapped = this.surroundings.premises.length > 0 || /\bLexToken\(|\byield\b/.test(file.source.text);
     return {
       rules,
       matcher,
@@ -157,7 +161,9 @@ class PlyLexer extends FirstMatchLexer {
     const reporter = new Reporter(this.file.source, 'bad-lexer');
     const file = readPlyFile(reporter, new PlyModule(reporter));
     const rules = [...this.rules.slice(0, this.overlayCount), ...rulesOf(file, this.grammar)];
+    this.surroundings.forgetChanged(file);
     const scan = new PlyScan(file, this.grammar, rules, this.matcher, source, settings);
+    for (const { place, cause } of this.surroundings.premises) scan.assumptions.addPremise(place, cause);
     while (scan.advance(MATCHES_PER_PAUSE >> 3)) yield scan.tokens.progress(source, this.limits);
     return scan.finish();
   }

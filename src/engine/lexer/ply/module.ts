@@ -1,11 +1,12 @@
 // A Python file as PLY looks at it: the names of the module, or of a class in it, that begin with `t_` or `p_`.
 
 import { PythonInterpreter } from '../../python/interpreter.js';
+import { STRING_CONSTANTS } from '../../python/library.js';
 import { readPython } from '../../python/reader.js';
-import { type PythonCall, type PythonStatement, pythonNodesIn } from '../../python/syntax.js';
+import { lastNameOf, namesAlong, type PythonCall, type PythonStatement, pythonNodesIn } from '../../python/syntax.js';
 import { Opaque, PythonFunction, PythonObject, type PythonValue } from '../../python/values.js';
 import { cached } from '../../support/cache.js';
-import type { Reporter } from '../../support/diagnostic.js';
+import type { Place, Reporter } from '../../support/diagnostic.js';
 import type { Source } from '../../support/source.js';
 
 /** The values of the flags of `re`, by their letters. */
@@ -24,13 +25,13 @@ export interface Member {
   readonly at: number;
 }
 
-const statementsOf = cached(({ text }: Source) => readPython(text));
+export const statementsOf = cached(({ text }: Source) => readPython(text));
 
 export class PlyModule {
   readonly interpreter = new PythonInterpreter();
   /** What `lex.lex()` gives, with all that the file sets on it. */
   readonly lexer = new PythonObject('instance');
-  private readonly statements: readonly PythonStatement[];
+  readonly statements: readonly PythonStatement[];
   private readonly reporter: Reporter;
 
   constructor(reporter: Reporter) {
@@ -39,6 +40,8 @@ export class PlyModule {
     this.statements = statementsOf(reporter.source);
     for (const [letter, [name, value]] of Object.entries(REGEX_FLAGS))
       for (const each of [name, letter.toUpperCase()]) interpreter.natives.set(`re.${each}`, value);
+    for (const [name, characters] of Object.entries(STRING_CONSTANTS))
+      interpreter.natives.set(`string.${name}`, characters);
     interpreter.natives.set('lex.lex', () => lexer);
     interpreter.setUp(() => interpreter.load(this.statements));
   }
@@ -54,13 +57,44 @@ export class PlyModule {
     );
     if (membersOf(best, prefix).length === 0) return undefined;
     this.warnOfLost(prefix);
-    if (best.kind !== 'class') return best;
-    const [instance, setUp] = [new PythonObject('instance', [best]), best.find('__init__')];
+    const owner = best.kind === 'class' ? new PythonObject('instance', [best]) : best;
+    const setUp = owner.member('__init__');
     if (setUp instanceof PythonFunction) {
       const given = setUp.text.parameters.slice(1).map(({ name }) => new Opaque(`${name} is given from outside`));
-      interpreter.setUp(() => interpreter.callDefined(setUp, [instance, ...given], new Map()));
+      interpreter.setUp(() => interpreter.callDefined(setUp, given, new Map()));
     }
-    return instance;
+    this.nameLexer(owner);
+    return owner;
+  }
+
+  /** The function that builds the lexer is not run, but its rules may reach the lexer by the name that it gives it. */
+  private nameLexer(owner: PythonObject): void {
+    for (const node of pythonNodesIn(this.statements)) {
+      if (node.form !== 'assign' || node.value.form !== 'call' || lastNameOf(node.value) !== 'lex') continue;
+      for (const [first, second] of node.targets.map(namesAlong)) {
+        const holder = first === 'self' ? owner : this.interpreter.module;
+        const name = first === 'self' ? second : first;
+        if (!(holder.find(name) instanceof PythonObject)) holder.fields.set(name, this.lexer);
+      }
+    }
+  }
+
+  /** Where a class with such rules inherits from another file, which may have more. */
+  foreignBases(prefix: string): { readonly place: Place; readonly cause: string }[] {
+    const { source } = this.reporter;
+    return this.statements.flatMap((each) => {
+      const hasRules =
+        each.form === 'class' && each.body.some((part) => part.form === 'def' && part.text.name.startsWith(prefix));
+      return (hasRules ? each.bases.map(lastNameOf) : [])
+        .filter(
+          (base) =>
+            !/^(?:object|ABC|Generic)$/.test(base) && !(this.interpreter.module.find(base) instanceof PythonObject),
+        )
+        .map((base) => ({
+          place: { source, at: each.at },
+          cause: `the base class ${base} is not in this file, and is taken to add no rules`,
+        }));
+    });
   }
 
   private warnOfLost(prefix: string): void {
@@ -81,33 +115,49 @@ export class PlyModule {
     }
   }
 
-  /** The call of `lex.lex` or `yacc.yacc`, wherever it stands. */
-  callOf(name: 'lex' | 'yacc'): PythonCall | undefined {
-    return pythonNodesIn(this.statements).find(
-      (node): node is PythonCall => node.form === 'call' && 'name' in node.callee && node.callee.name === name,
+  /** The calls of `lex.lex` or `yacc.yacc`, wherever they stand. Those of a file's own trial run count only if there are no others. */
+  callsOf(name: 'lex' | 'yacc'): PythonCall[] {
+    const [usual, all] = [withoutMain(this.statements), this.statements].map((statements) =>
+      pythonNodesIn(statements).filter(
+        (node): node is PythonCall => node.form === 'call' && 'name' in node.callee && node.callee.name === name,
+      ),
     );
+    return usual.length > 0 ? usual : all;
   }
 
-  keywordOf(call: 'lex' | 'yacc', keyword: string): PythonValue | undefined {
+  /** Its different values in those calls, with null where it is not given. */
+  keywordsOf(name: 'lex' | 'yacc', keyword: string): PythonValue[] {
     const { interpreter } = this;
-    const expression = this.callOf(call)?.keywords.get(keyword);
-    let value: PythonValue | undefined;
-    if (expression)
-      interpreter.setUp(() => {
-        value = interpreter.evaluate(expression, interpreter.module);
-      });
-    return value;
+    const values = this.callsOf(name).map(({ keywords }) => {
+      const expression = keywords.get(keyword);
+      let value: PythonValue = null;
+      if (expression)
+        interpreter.setUp(() => {
+          value = interpreter.evaluate(expression, interpreter.module);
+        });
+      return value;
+    });
+    return [...new Set(values)];
   }
+}
+
+/** Without what stands under `if __name__ == '__main__'`. */
+export function withoutMain(statements: readonly PythonStatement[]): PythonStatement[] {
+  return statements.filter(
+    (each) =>
+      each.form !== 'if' ||
+      !pythonNodesIn(each.test).some((node) => node.form === 'constant' && node.value === '__main__'),
+  );
 }
 
 /** In the order of their first definitions. */
 export function membersOf(owner: PythonObject, prefix: string): Member[] {
-  const names = new Set(owner.lineage.reverse().flatMap(({ fields }) => [...fields.keys()]));
+  const names = new Set(owner.lineage.toReversed().flatMap(({ fields }) => [...fields.keys()]));
   return [...names].filter((name) => name.startsWith(prefix)).map((name) => memberOf(owner, name) as Member);
 }
 
 export function memberOf(owner: PythonObject, name: string): Member | undefined {
-  const value = owner.find(name);
+  const value = owner.member(name);
   return value === undefined
     ? undefined
     : {

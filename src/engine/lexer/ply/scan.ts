@@ -29,6 +29,7 @@ export function symbolOfType(grammar: Grammar, type: unknown): SymbolId {
 
 export class PlyScan {
   readonly tokens: TokenList;
+  readonly assumptions = new Assumptions();
   private readonly file: PlyFile;
   private readonly grammar: Grammar;
   private readonly rules: readonly (LexRule | PlyRule)[];
@@ -37,7 +38,6 @@ export class PlyScan {
   private readonly settings: LexerSettings;
   private readonly units: Units;
   private readonly runner: ActionRunner;
-  private readonly assumptions = new Assumptions();
   private readonly origins: (Place | undefined)[] = [];
   private readonly remarks: Diagnostic[] = [];
   private follower?: Follower;
@@ -210,7 +210,8 @@ export class PlyScan {
       isPremise: candidates.length === 1,
       outcomes: candidates.map((each) => ({
         symbol: shown(each),
-        difference: each.symbol === SKIP ? 'the text is skipped' : each.outcome.halt,
+        difference:
+          each.symbol === SKIP ? 'as the text is skipped' : each.outcome.halt && `as the function ${each.outcome.halt}`,
       })),
       taken: candidates.indexOf(taken),
       isOpen: false,

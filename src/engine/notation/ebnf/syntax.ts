@@ -30,6 +30,11 @@ const IS_DEFINES = new RegExp(`^(?:${DEFINES})$`);
 const BRACKETS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const DEEPEST = 200;
 const MOST_COPIES = 1000;
+const REX_SIGNS = new Map([
+  ['/', 'ordered choice; if the order does not matter, write |'],
+  ['&', 'lookahead; leave it out, with what follows it'],
+  ['^', 'token contexts; leave this one out, with its name'],
+]);
 const RANGE_SIGNS = ['..', '...', '…'];
 
 export class EbnfParser {
@@ -67,6 +72,8 @@ export class EbnfParser {
   }
 
   private complain(wanted: string): never {
+    const ofRex = this.reporter.source.text.includes('<?TOKENS?>') && REX_SIGNS.get(this.peeked);
+    if (ofRex) this.reporter.fatal(`lrstep does not read REx's ${ofRex}`, this.at);
     return this.reporter.fatal(
       `expected ${wanted}, not ${shortened(this.peeked, 20) || 'the end of the file'}`,
       this.at,

@@ -17,10 +17,18 @@ import { JisonExtension } from './ebnf.js';
 
 const LEX_START = /^[ \t]*%lex\b(?!-)/m;
 
+/** A file whose lexer is in another: it declares no tokens, and its actions are not C. */
+function hasJavaScript(text: string): boolean {
+  return (
+    !/^\s*(?:%(?:token|term|union|type|language|define)\b|#\s*include|package\s)/m.test(text) &&
+    /\byytext\.\w+\(|\byy\.[A-Za-z]|\$\$ *= *\[|\bvar \w+ *= *\$\d|\bconsole\.log\(/.test(text)
+  );
+}
+
 function looksLikeJison({ name, text }: Source): boolean {
   return (
     (LEX_START.test(text) && /\/lex\b/.test(text)) ||
-    ((name.endsWith('.jison') || /^%ebnf\b/m.test(text)) && text.includes('%%'))
+    ((name.endsWith('.jison') || /^%ebnf\b/m.test(text) || hasJavaScript(text)) && text.includes('%%'))
   );
 }
 

@@ -62,9 +62,11 @@ class MenhirReader {
   private readonly symbols: YaccSymbols;
   private readonly instantiator: Instantiator;
   private readonly starts: Word[] = [];
+  private readonly isStartGiven: boolean;
   private level = 0;
 
-  constructor(reporter: Reporter, { limits }: ReadOptions) {
+  constructor(reporter: Reporter, { limits, start }: ReadOptions) {
+    this.isStartGiven = start !== undefined;
     this.reporter = reporter;
     this.words = new MenhirWords(reporter);
     this.rules = new RuleReader(this.words);
@@ -79,7 +81,7 @@ class MenhirReader {
     while (!words.isAtEnd && words.peek().text !== '%%') instantiator.define(...this.rules.readRule());
     const [first, ...others] = this.starts;
     const start = symbols.use(first ?? reporter.fatal('this grammar has no %start', 0));
-    if (others.length > 0) {
+    if (others.length > 0 && !this.isStartGiven) {
       const message = `each start symbol has a parser of its own here, and this is that of ${first.text}; --start ${others[0].text} picks another`;
       reporter.note('several-start-symbols', 'start', message, others[0].at);
     }

@@ -171,6 +171,10 @@ export class YaccSymbols {
       entry.firstUse ?? entry.at,
       entry.name.length,
     );
+    // A Jison grammar returns its result, and needs no declarations.
+    const { text } = this.reporter.source;
+    if (!/%token\b|#\s*include|^\s*def /m.test(text) && /^%%[\s\S]*\breturn\b/m.test(text))
+      this.reporter.note('read-as-token', 'jison', 'if this file is for Jison, say --notation jison', entry.at);
   }
 
   /** The tokens and the nonterminals, each in the order of Bison's numbers. */
