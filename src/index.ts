@@ -24,7 +24,7 @@ export type {
 
 export interface ParserOptions {
   /** By default what the grammar asks for, else `lalr`. */
-  readonly method?: MethodName;
+  readonly method?: MethodName | 'clr';
   /** By default told from the text. */
   readonly notation?: NotationName;
   readonly convention?: 'textbook' | 'bison';
@@ -87,7 +87,8 @@ function within(number: number, first: number, last: number): number {
 }
 
 export function createParser(grammar: string, options: ParserOptions = {}): Parser {
-  const { name = '<grammar>', lexers = [], method, notation, convention, start, ...others } = options;
+  const { name = '<grammar>', lexers = [], method: methodName, notation, convention, start, ...others } = options;
+  const method = methodName === 'clr' ? 'lr1' : methodName;
   for (const other of Object.keys(others)) throw new TypeError(`createParser has no option ${other}`);
   if (!Array.isArray(lexers)) throw new TypeError('lexers must be a list of strings');
   for (const [value, known] of [

@@ -29,3 +29,7 @@ describe.each(readdirSync(folder))('%s', (file) => {
     }
   });
 });
+
+test('the library knows canonical LR(1) as clr too', () => {
+  expect(createParser('S -> C C\nC -> c C | d', { method: 'clr' }).stateCount).toBe(10);
+});

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Files } from '../debugger/host.js';
 import type { DebuggerState, Size } from '../debugger/state.js';
-import { formatOfPath } from '../debugger/views/printable.js';
+import { extensionsOf, formatOfPath, namesFormat } from '../debugger/views/printable.js';
 import { CONVENTIONS, type Grammar } from '../engine/grammar/grammar.js';
 import { NOTATION_NAMES, readGrammar } from '../engine/notation/notations.js';
 import { openOnSentence, TYPED_INPUT } from '../engine/sentences.js';
@@ -220,7 +220,13 @@ export class Context {
   }
 
   format<Format extends string>(formats: readonly Format[]): Format {
-    return this.args.word('format', formats) ?? formatOfPath(this.args.text('output') ?? '', formats) ?? formats[0];
+    const path = this.args.text('output') ?? '';
+    const asked = this.args.word('format', formats) ?? formatOfPath(path, formats);
+    if (asked === undefined && namesFormat(path)) {
+      const message = `${path} is written as ${formats[0]}, whatever its name says; the formats here are those of ${extensionsOf(formats)}`;
+      this.report([{ severity: 'warning', code: 'format-not-available', message }]);
+    }
+    return asked ?? formats[0];
   }
 
   /** Ink takes long to load and cannot be loaded on demand, so this comes first wherever a screen may be drawn. */

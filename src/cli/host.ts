@@ -1,5 +1,6 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { homedir } from 'node:os';
+import { basename, dirname } from 'node:path';
 import type { Files, Host } from '../debugger/host.js';
 import type { DebuggerState } from '../debugger/state.js';
 import { fail } from '../engine/support/diagnostic.js';
@@ -66,6 +67,10 @@ export class FileHost implements Host {
     );
   }
 
+  private isSample(path: string): boolean {
+    return dirname(path) === this.context.samplesFolder;
+  }
+
   private currentVersions(): string {
     return this.watched
       .map(statusOf)
@@ -128,7 +133,7 @@ export class FileHost implements Host {
   }
 
   rewrite(source: Source, text: string): Task<void> {
-    if (!this.watched.includes(source.name) || source.name.startsWith(this.context.samplesFolder))
+    if (!this.watched.includes(source.name) || this.isSample(source.name))
       fail(`${source.baseName} is not a file of your own; :keep FILE writes the grammar to one`);
     return rewriteFile(source, text);
   }
@@ -136,6 +141,8 @@ export class FileHost implements Host {
   edit(path: string, line: number): void {
     if (!this.lendTerminal) fail('an editor needs a terminal');
     if (!this.watched.includes(path)) fail(`${path} is not a file here, so it cannot be edited`);
+    if (this.isSample(path))
+      fail(`${basename(path)} is one of lrstep's samples; :keep FILE makes a copy of the grammar, which you can edit`);
     this.lendTerminal((keyboard) => runEditor(path, line, keyboard));
   }
 }

@@ -23,6 +23,7 @@ import { Context } from './context.js';
 import { COMMON_FLAGS } from './flags.js';
 import { commandHelp, generalHelp } from './help.js';
 import { chooseLook } from './look.js';
+import { operandsOf } from './operands.js';
 import { print } from './output.js';
 import { withSourceLines } from './source-map.js';
 
@@ -41,16 +42,7 @@ const COMMANDS: Record<string, CliCommand> = {
 };
 const COMMAND_NAMES = Object.keys(COMMANDS);
 
-function checkUsage(name: string, command: CliCommand, operands: readonly string[], args: Arguments): void {
-  const usage = `usage: ${['lrstep', name, command.operands].filter(Boolean).join(' ')}`;
-  const expected = command.operands.split(' ');
-  const missing = expected[operands.length];
-  if (missing && !missing.startsWith('[')) fail(`${missing.replace('...', '')} is missing; ${usage}`);
-  if (operands.length > expected.length && !command.operands.includes('...')) {
-    fail(
-      `unexpected ${operands[expected.length]}; ${usage}${command.flags.includes('input') ? ", or -e 'TEXT' in place of INPUT" : ''}`,
-    );
-  }
+function checkFlags(command: CliCommand, args: Arguments): void {
   for (const flag of args.given.filter((given) => !command.flags.includes(given) && !COMMON_FLAGS.includes(given))) {
     const takers = COMMAND_NAMES.filter((other) => COMMANDS[other].flags.includes(flag));
     fail(`--${flag} belongs to ${listed(debug.flags.includes(flag) ? ['the debugger', ...takers] : takers, 'and')}`);
@@ -82,8 +74,9 @@ async function dispatch(args: Arguments, root: URL): Promise<number> {
       `${first} is neither a command nor a file; ${meant ? `did you mean ${meant}?` : `the commands are ${listed(COMMAND_NAMES, 'and')}`}`,
     );
   }
-  const [command, operands] = name ? [COMMANDS[name], rest] : [debug, args.operands];
-  checkUsage(name, command, operands, args);
+  const [command, given] = name ? [COMMANDS[name], rest] : [debug, args.operands];
+  const operands = operandsOf(context, name, command, given);
+  checkFlags(command, args);
   if (mayWriteCast(args)) await context.loadScreen();
   return command.run(context, operands);
 }

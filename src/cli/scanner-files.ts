@@ -10,6 +10,7 @@ import { errorCode, readSource } from './files.js';
 import { statusOf } from './output.js';
 
 const FLEX_NAME = /\.(?:l|ll|lpp|lxx|l\+\+|lex|flex|jflex|jisonlex)$/i;
+const RETURNED_NAME = /\b(?:return[\s(]+|sym\.)([A-Z][A-Z\d_]+)[\s)]*[;,]/g;
 const MOST_FILES = 20;
 /** Naming this many tokens is as good as naming half of them. */
 const ENOUGH_TOKENS = 12;
@@ -30,6 +31,10 @@ function shareNamedIn(path: string, grammar: Grammar): number {
     (token) => (usesOf(grammar)[token].length > 0 && grammar.symbols[token].identifier) || [],
   );
   const named = names.filter((name) => words.has(tokenPrefix + name)).length;
+  const known = new Set(grammar.symbols.map(({ identifier }) => tokenPrefix + identifier));
+  const returned = new Set(Array.from(source.text.matchAll(RETURNED_NAME), ([, name]) => name));
+  // Another grammar's scanner may well have NAME and NUMBER too.
+  if ([...returned].filter((name) => !known.has(name)).length > named) return 0;
   // A large grammar's keywords are often in a table elsewhere.
   return readerOf(source, grammar.notation) ? Math.max(named / (names.length || 1), named / ENOUGH_TOKENS / 2) : 0;
 }

@@ -22,7 +22,7 @@ export function knownDiff(edit: GrammarEdit | undefined): Diff | undefined {
 function summaryOf({ parsers }: GrammarEdit, { differences: [first], isProved }: Diff): Line {
   if (!first) return styled('good', `no difference found${isProved ? ': proved the same' : ''}`);
   const sentence = shortened(sentenceText(inputFor(parsers, first)), LONGEST_SENTENCE);
-  return line`${styled('warning', `${DIFFERENCE_PHRASES[first.code]} ${sentence}`)} (D shows it)`;
+  return line`${styled('warning', `${DIFFERENCE_PHRASES[first.code]}: ${sentence}`)} (D shows it)`;
 }
 
 export function* compareEdit(edit: GrammarEdit): Task<Diff> {

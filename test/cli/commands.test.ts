@@ -126,3 +126,15 @@ test('the library exports little and holds no Ink', () => {
   ).toBe('GrammarError,createParser accepted\n');
   expect(readFileSync(join(ROOT, 'dist/index.js'), 'utf8')).not.toMatch(/node_modules\/(?:ink|react)|^import /m);
 });
+
+test('warns of a name that promises a format which the command does not have', () => {
+  const cwd = folderWith();
+  const warning = (...args) => lrstep(['show', 'table', EXPR, '-o', ...args], { cwd }).stderr;
+  expect(warning('t.pdf')).toContain('t.pdf is written as text');
+  expect(warning('t.html')).toContain('[format-not-available]');
+  expect([warning('t.md'), warning('t.out'), warning('t.pdf', '-f', 'text')]).toEqual(['', '', '']);
+});
+
+test('fix does not offer to write a sample', () => {
+  expect(lrstep(['fix', 'samples/ambiguous.bnf'], { cwd: folderWith() }).stderr).toMatch(/leaves no conflicts\n$/);
+});

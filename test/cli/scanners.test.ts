@@ -66,3 +66,30 @@ test('of two flex files that fit, the one named like the grammar is offered', ()
   });
   expect(lrstep(['parse', 'g.y', '-e', 'a b c'], { cwd }).stderr).toContain('--lexer g.l');
 });
+
+test('every command takes a flex file among its operands', () => {
+  const cwd = folderWith({ ...FILES, 'bad.l': '%%\n[a-z]+ return NAME;\n"int" return TYPE;' });
+  const run = (...args) => lrstep(args, { cwd });
+  expect(run('parse', 'g.y', 's.l', 'input').stdout).toMatch(/^input: rejected, resting on .*\n$/);
+  expect(run('show', 'tokens', 'g.y', 's.l').stdout).toContain('s.l:2');
+  expect(run('check', 'g.y', 'bad.l').stderr).toContain('[shadowed-rule]');
+  expect(run('check', 'g.y').stderr).toContain('use it with --lexer');
+  expect(run('check', 'g.y', 'input')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('unexpected input'),
+  });
+});
+
+test('a flex file stays an input where it is not the scanner, or is the scanner already', () => {
+  const cwd = folderWith({ ...FILES, 'other.l': '%%\n. ECHO;' });
+  expect(lrstep(['parse', 'g.y', 'other.l'], { cwd }).stdout).toMatch(/^other\.l: rejected/);
+  expect(lrstep(['parse', 'g.y', 's.l', '--lexer', 's.l'], { cwd }).stdout).toMatch(/^s\.l: rejected/);
+});
+
+test("another grammar's scanner is not pointed out", () => {
+  const cwd = folderWith({
+    'g.y': "%token NAME NUMBER\n%%\ns: NAME '=' NUMBER;",
+    'other.l': '%%\nif return IF;\nelse return ELSE;\n[a-z]+ return NAME;',
+  });
+  expect(lrstep(['parse', 'g.y', '-e', 'x = 1'], { cwd }).stderr).toMatch(/^lrstep: note: the lexer is guessed; show/);
+});

@@ -267,3 +267,25 @@ test('no sequence of commands and sizes throws or draws outside the screen', () 
     120,
   );
 });
+
+test('a beginning that several commands share lists them', () => {
+  expect(expr().run('brea').message).toBe('brea may be break or breakpoints');
+  expect(expr().run('nonsense').message).toContain('no command nonsense');
+});
+
+test('each name on the strip is a command that opens its view', () => {
+  const tabs = [
+    ...expr()
+      .screen.split('\n')
+      .at(-2)
+      .matchAll(/(\d) (\w+)/g),
+  ];
+  expect(tabs).toHaveLength(9);
+  for (const [, key, name] of tabs) expect(expr().run(name).screen).toBe(expr().keys(key).screen);
+});
+
+test('an outline that is cut off says so', () => {
+  const model = new Model(EXPR, `${'( '.repeat(40)}id${' )'.repeat(40)}`);
+  expect(model.run('go 3').pane('tree').join()).not.toContain('⋮');
+  expect(model.run('go 40').pane('tree')[0]).toMatch(/^⋮/);
+});

@@ -27,3 +27,9 @@ test('an outcome is taken by name, and only where the scanner may give it', () =
   expect(open('size n;').run("outcome ';'").message).toContain("the scanner cannot give ';' here");
   expect(open('x;', 'NAME').run('outcome TYPE').message).toContain('this token is not assumed');
 });
+
+test('to take the first outcome again is to have made no choice', () => {
+  const model = open('size n;').run('outcome TYPE', 'outcome NAME');
+  expect(model.state.session.input.outcomes).toBeUndefined();
+  expect(model.screen.split('\n')[0]).not.toContain('other outcome');
+});

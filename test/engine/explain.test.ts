@@ -113,6 +113,10 @@ const repairsOf = (grammar, input) => {
 test('finds the cheapest repairs', () => {
   expect(repairsOf(EXPR, '((id')).toEqual(['insert ) ) at the end (then accepted)']);
   expect(repairsOf(sample('json.bnf'), '[1, 2,]')).toContain('delete , at 1:6 (then accepted)');
+  expect(repairsOf(EXPR, 'x + y')).toEqual(['replace "x" at 1:1 by id, replace "y" at 1:5 by id (then accepted)']);
+  expect(repairsOf('S -> a b c d', 'b d')).toEqual([
+    'insert a before b at 1:1, insert c before d at 1:3 (then accepted)',
+  ]);
   expect(repairsOf(EXPR, 'id ? id')).toContain('replace "?" at 1:4 by + or * (then accepted)');
 });
 

@@ -153,3 +153,10 @@ test.each([
 ])('%s gets a note', (text, note) => {
   expect(notesOf(text).join()).toContain(note);
 });
+
+test.each(['%left +', '%start E', '%token id +', '# the sums'])('%s may stand above a LaTeX environment', (line) => {
+  const text = [line, raw`\begin{align*}`, raw`E &\to E + E \\`, raw`&\mid id`, raw`\end{align*}`].join('\n');
+  const { grammar } = languageOf(text);
+  expect(grammar.symbols.map(({ name }) => name).sort()).toEqual(['$', '+', 'E', "E'", 'id']);
+  expect(grammar.rules).toHaveLength(3);
+});

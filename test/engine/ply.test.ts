@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { assumptionText } from '../../src/render/why/assumptions.js';
 import { parserOf, sessionOf } from '../support/engine.js';
 
 const file = (action, rule = '', rest = '') => `from ply import lex, yacc
@@ -87,4 +88,13 @@ test.each([
   const { grammar, diagnostics } = parserOf(RULES + calls);
   expect(grammar.symbols[grammar.rules[0].rhs[0]].name).toBe(start);
   expect(diagnostics.some(({ code }) => code === 'several-start-symbols')).toBe(isNoted);
+});
+
+test('an assumption about skipped text names that text', () => {
+  const text = file('pass', '', '').replace(
+    'def p_s',
+    'from errors import on_error\ndef t_error(t):\n    on_error(t.value)\n    t.lexer.skip(1)\ndef p_s',
+  );
+  const { grammar, tokens } = sessionOf(parserOf(text), 'a?a').run;
+  expect(assumptionText(grammar, tokens, tokens.assumptions.get(0))).toMatch(/^"\?" at 1:2 is taken for no token/);
 });

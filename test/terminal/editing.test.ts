@@ -69,3 +69,10 @@ test('a long paste and Home in it cost few frames', async () => {
   await session.expect('step 0/100010');
   expect(session.written.length - before).toBeLessThan(20_000);
 });
+
+test('e does not open an installed sample', async () => {
+  const session = openDebugger('samples/expr.bnf -e id', { cwd: folderWith(), env: { EDITOR: 'true' } });
+  await session.expect('step 0/');
+  session.type('e');
+  await session.expect("expr.bnf is one of lrstep's samples");
+});

@@ -14,6 +14,7 @@ import { conflictLines, tableSummary } from '../../render/summary.js';
 import { concat, type Line, line, styled } from '../../render/text/line.js';
 import type { Context } from '../context.js';
 import { OUTPUT_FLAGS } from '../flags.js';
+import { noteOnScannerBeside } from '../scanner-files.js';
 import { type CliCommand, Status, withNewline } from './command.js';
 
 function sizeOf({ grammar }: Parser): { rules: number; terminals: number; nonterminals: number } {
@@ -44,11 +45,17 @@ function otherStartLints(context: Context, { grammar, otherStarts, settings }: P
   });
 }
 
+function notesOnUncheckedScanner({ grammar, lexerSources, lexerFaults, lexer }: Parser): Diagnostic[] {
+  const notes =
+    lexerSources.length + lexerFaults.length > 0 || grammar.source.isNameless ? [] : noteOnScannerBeside(grammar);
+  return notes.filter(() => lexer().isGuessed);
+}
+
 function checkGrammar(context: Context, [path]: readonly string[]): number {
   const format = context.format(['text', 'json']);
   const parser = context.parser(path);
   const { table } = parser;
-  const lints = [...lintsOf(parser), ...otherStartLints(context, parser)];
+  const lints = [...lintsOf(parser), ...otherStartLints(context, parser), ...notesOnUncheckedScanner(parser)];
   const diagnostics = context.worthSaying([...parser.diagnostics, ...lints]);
   context.report(lints);
   if (format === 'text') context.writeLines(reportLines(parser, context.labels(parser)));

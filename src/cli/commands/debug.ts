@@ -1,7 +1,6 @@
 import { execute } from '../../debugger/commands/all.js';
 import type { Files } from '../../debugger/host.js';
 import { initialState } from '../../debugger/transitions.js';
-import { readGrammar } from '../../engine/notation/notations.js';
 import { parsesIn } from '../../engine/run/yydebug/events.js';
 import { openOnConflict } from '../../engine/sentences.js';
 import { buildParser, openGiven, usesGuessedLexer } from '../../engine/session.js';
@@ -10,30 +9,11 @@ import type { Context } from '../context.js';
 import { DEBUGGER_FLAGS, INPUT_FLAGS, OUTPUT_FLAGS, TRACE_FLAGS } from '../flags.js';
 import { FileHost } from '../host.js';
 import { runDebugger, wantsDebugger } from '../run-debugger.js';
-import { hasFlexName, noteOnScannerBeside, returnsTokensOf } from '../scanner-files.js';
+import { noteOnScannerBeside } from '../scanner-files.js';
 import type { CliCommand } from './command.js';
 import { printTrace } from './trace.js';
 
-/** Takes a flex file out of the operands after the grammar, and gives the input. */
-function inputAmong(context: Context, [grammarPath, ...rest]: readonly string[]): string | undefined {
-  const hasOtherInput = rest.length > 1 || context.args.has('input') || context.args.has('yydebug');
-  // On its own it may be the input, to a grammar of flex files.
-  const isScanner = (path: string): boolean =>
-    hasOtherInput ||
-    (grammarPath !== '-' && returnsTokensOf(path, readGrammar(context.read(grammarPath), context.settings).grammar));
-  const lexer = rest.find((path) => hasFlexName(path) && isScanner(path));
-  if (lexer !== undefined) context.lexerOperands.push(lexer);
-  const [input, extra] = rest.filter((path) => path !== lexer);
-  return extra === undefined
-    ? input
-    : fail(
-        `unexpected ${extra}; usage: lrstep ${debug.operands}, or -e 'TEXT' in place of INPUT. A lexer whose name does not end in .l goes after --lexer`,
-      );
-}
-
-function debugGrammar(context: Context, operands: readonly string[]): number | Promise<number> {
-  const [grammarPath] = operands;
-  const inputPath = inputAmong(context, operands);
+function debugGrammar(context: Context, [grammarPath, inputPath]: readonly string[]): number | Promise<number> {
   if (!wantsDebugger(context)) {
     if (grammarPath === undefined)
       fail(
@@ -65,7 +45,7 @@ function debugGrammar(context: Context, operands: readonly string[]): number | P
 }
 
 export const debug: CliCommand = {
-  operands: '[GRAMMAR] [LEXER] [INPUT]',
+  operands: '[GRAMMAR] [INPUT]',
   summary: 'debug; without a grammar, pick a sample',
   flags: [...INPUT_FLAGS, ...DEBUGGER_FLAGS, ...OUTPUT_FLAGS, ...TRACE_FLAGS],
   run: debugGrammar,

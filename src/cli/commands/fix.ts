@@ -49,7 +49,12 @@ function noteOn(fix: Fix, own: Grammar): Diagnostic {
   return { severity: 'note', code: fix.steps[0].change.code, message, place: placeOfFix(fix, own) };
 }
 
-function outcome(table: LrTable, { table: mended, text, fixes, isCutShort }: Mending, isWritten: boolean): string {
+function outcome(
+  table: LrTable,
+  { table: mended, text, fixes, isCutShort }: Mending,
+  isWritten: boolean,
+  isOwn: boolean,
+): string {
   const [before, after] = [table, mended].map(conflictCount);
   const { name } = table.grammar.source;
   if (before === 0) return `${name} has no conflicts`;
@@ -59,7 +64,7 @@ function outcome(table: LrTable, { table: mended, text, fixes, isCutShort }: Men
   const left = after === 0 ? 'no conflicts' : `${after} of ${counted(before, 'conflict')}`;
   return isWritten
     ? `wrote ${name}, with ${left} left${more}`
-    : `the patch leaves ${left}, and --write applies it${more}`;
+    : `the patch leaves ${left}${isOwn ? ', and --write applies it' : ''}${more}`;
 }
 
 function printFix(context: Context, [path]: readonly string[]): number {
@@ -70,7 +75,8 @@ function printFix(context: Context, [path]: readonly string[]): number {
     fail('fix mends the conflicts of LR tables; for LL(1), lrstep rewrite removes left recursion and left-factors');
   const { source } = grammar;
   const isWritten = context.args.has('write');
-  if (isWritten && source.name !== path)
+  const isOwn = source.name === path;
+  if (isWritten && !isOwn)
     fail(`--write needs a file of your own, and ${path} is ${source.isNameless ? 'standard input' : 'a sample'}`);
   const mending = context.await(mend(table, settings));
   const saved = mending.text === undefined ? undefined : inSavedForm(source, mending.text);
@@ -83,7 +89,7 @@ function printFix(context: Context, [path]: readonly string[]): number {
   } else {
     printPatch(context, source, patch);
     context.report(mending.fixes.map((fix) => noteOn(fix, isWritten ? mending.table.grammar : grammar)));
-    context.reportLines([concat(outcome(table, mending, isWritten))]);
+    context.reportLines([concat(outcome(table, mending, isWritten, isOwn))]);
   }
   const { shiftReduce = 0, reduceReduce = 0 } = table.expectedCounts ?? {};
   const left = mending.table.conflictCounts;

@@ -1,7 +1,7 @@
 import { fail, UserError } from '../../engine/support/diagnostic.js';
 import { splitWord } from '../../engine/support/operands.js';
 import type { Task } from '../../engine/support/task.js';
-import { suggestion } from '../../engine/support/words.js';
+import { listed, suggestion } from '../../engine/support/words.js';
 import { diagnosticLines } from '../../render/diagnostics.js';
 import { proseListing } from '../../render/listing.js';
 import { styled } from '../../render/text/line.js';
@@ -94,10 +94,18 @@ export function commandForKey(key: string): Command | undefined {
 export function findCommand(word: string): Command | undefined {
   const beginning = COMMANDS.filter(({ name, shortest = '' }) => name.startsWith(word) && word.startsWith(shortest));
   return (
-    COMMANDS.find(({ name, aliases }) => name === word || aliases?.includes(word)) ??
+    COMMANDS.find(({ name }) => name === word) ??
+    COMMANDS.find(({ aliases }) => aliases?.includes(word)) ??
     commandForKey(word) ??
     (beginning.length === 1 ? beginning[0] : undefined)
   );
+}
+
+function whyNoCommand(word: string): string {
+  const names = COMMANDS.map(({ name }) => name);
+  const begun = names.filter((name) => name.startsWith(word));
+  if (begun.length > 1) return `${word} may be ${listed(begun.sort(), 'or')}`;
+  return `no command ${word}${suggestion(word, names) || '; ? lists them all'}`;
 }
 
 /** Runs one line of the command language. A mistake in it is a UserError. */
@@ -105,16 +113,7 @@ export function* execute(state: DebuggerState, line: string, host: Host): Task<D
   const [word, argument] = splitWord(line.replace(/^\s*:(?=.)/, '').trimEnd());
   if (word === '') return state;
   if (/^\d+$/.test(word) && argument === '') return yield* execute(state, `go ${word}`, host);
-  const command =
-    findCommand(word) ??
-    fail(
-      `no command ${word}${
-        suggestion(
-          word,
-          COMMANDS.map(({ name }) => name),
-        ) || '; ? lists them all'
-      }`,
-    );
+  const command = findCommand(word) ?? fail(whyNoCommand(word));
   if (argument !== '' && !command.argument) fail(`${command.name} takes no argument`);
   if (state.quiz && !DURING_QUIZ.includes(command.name)) fail('that would give the answer away; Esc ends the quiz');
   if (state.quiz && command.name === 'close' && state.pages.length === 1) return endQuiz(state);

@@ -110,7 +110,9 @@ export function openEditor(state: DebuggerState, text = '', cursor = text.length
 }
 
 /** A grammar that is typed again keeps its input. */
-function* setGrammar(state: DebuggerState, { argument, host }: Call): Task<DebuggerState> {
+function* setGrammar(state: DebuggerState, { argument, host, execute }: Call): Task<DebuggerState> {
+  // The strip calls the grammar view so.
+  if (argument === '') return yield* execute(state, 'grammar');
   const { grammar, input, settings } = state.session;
   const files = { grammar: new Source(TYPED_GRAMMAR, `${argument}\n`), lexers: [] };
   const isKept = grammar.source.name === TYPED_GRAMMAR && !input.isMadeUp;

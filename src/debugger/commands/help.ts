@@ -22,6 +22,7 @@ const MARKS = [
   ['+', 'a closure item; after a lookahead, how many more there are'],
   ['≈', 'a token that rests on an assumption'],
   ['…', 'in the tree, a folded chain of only children'],
+  ['⋮', 'there are more rows that way'],
   ['▾ ▹', 'an open and a folded node of the tree'],
   ['✗', 'an item whose action lost a conflict'],
   ['✗ ◆ ●', 'on the bar under the header: errors, conflicts, breakpoints'],
@@ -45,7 +46,8 @@ export function helpListing(
   ascii: boolean,
 ): Listing {
   const keyWidth = ascii ? 15 : 13;
-  const usageWidth = width < 60 ? 0 : 20;
+  const usageWidth =
+    width < 60 ? 0 : 2 + Math.max(...groups.flatMap(({ commands }) => commands.map((each) => usageOf(each).length)));
   const row = (keys: string, usage: string, summary: string): Line[] => {
     if (!`${keys} ${usage} ${summary}`.toLowerCase().includes(filter.toLowerCase())) return [];
     const lead = padded(styled('accent', keys), keyWidth);

@@ -34,6 +34,9 @@ function openAt({ tokens }: Run, token: number): AssumptionAt | undefined {
     .findLast(hasOthers);
 }
 
+const givenAt = (run: Run, token: number): string =>
+  `${run.tokens.symbols[token]} ${openAt(run, token)?.assumption.taken}`;
+
 /** The token selected in the Input pane, or else the lookahead. */
 function tokenInQuestion({ session, step, focus, selection }: DebuggerState): number {
   return focus === 'input' && selection !== undefined ? selection : session.run.timeline.position(step);
@@ -83,9 +86,14 @@ export function* takeOutcome(state: DebuggerState, { argument }: Pick<Call, 'arg
   if (!openAt(run, token)) fail('this token is not assumed, so it has no other outcome');
   const [symbol = fail('name the token that the scanner is to give'), number] = splitNames(grammar, argument);
   const choice: OutcomeChoice = { token, symbol, outcome: number === undefined ? undefined : Number(number) || 0 };
-  const outcomes = [...(input.outcomes ?? []).filter((earlier) => earlier.token < token), choice];
+  const earlier = (input.outcomes ?? []).filter((each) => each.token < token);
   const kept = session.departure === undefined ? [] : run.choices.filter(({ step }) => step <= stepAtToken(run, token));
-  const changed = yield* openSession(session, { ...input, outcomes }, kept);
+  const chosen = yield* openSession(session, { ...input, outcomes: [...earlier, choice] }, kept);
+  const unchosen = input.outcomes?.some((each) => each.token === token)
+    ? yield* openSession(session, { ...input, outcomes: earlier.length > 0 ? earlier : undefined }, kept)
+    : undefined;
+  // To choose what the scanner gives anyway is to take the choice back.
+  const changed = unchosen && givenAt(unchosen.run, token) === givenAt(chosen.run, token) ? unchosen : chosen;
   const given = grammar.symbols[changed.run.tokens.symbols[token]];
   if (![given?.name ?? '$undefined', given?.identifier, given?.spelling].includes(symbol))
     fail(`the scanner cannot give ${symbol} here; o lists what it can`);

@@ -14,15 +14,24 @@ import { constructionView, STAGES, workingPage } from '../views/working.js';
 import { type Call, type Command, type CommandGroup, symbolNames } from './command.js';
 
 function commandsOf(view: View): Command[] {
-  const { name, aliases, screen } = view;
+  const { name, aliases = [], screen } = view;
   if (!screen) return [];
-  const { key, command = name, shortest, summary, page } = screen;
+  const { key, command = name, shortest, shortName, summary, page } = screen;
   function* toggle(state: DebuggerState): Task<DebuggerState> {
     const bare = { ...state, pages: [], selection: undefined };
     if (state.pages.length === 1 && state.pages[0].view === view) return bare;
     return openPage(bare, { ...(typeof page === 'function' ? yield* page(state) : page), view });
   }
-  return [{ name: command, aliases, shortest, keys: [key], summary, run: toggle }];
+  return [
+    {
+      name: command,
+      aliases: shortName ? [...aliases, shortName] : aliases,
+      shortest,
+      keys: [key],
+      summary,
+      run: toggle,
+    },
+  ];
 }
 
 function openState(state: DebuggerState, { argument }: Call): DebuggerState {

@@ -70,7 +70,10 @@ function outlineLines(
   const depths = rows.map(({ depth }) => depth);
   const [shallowest, deepest] = [Math.min(...depths), Math.max(...depths)];
   const indent = Math.min(2, (width * 0.55) / Math.max(1, deepest - shallowest));
-  return rows.map(({ node, depth }) => {
+  const isCut = (index: number): boolean =>
+    (index === 0 && outline.rowsFrom(rows[0].node, -1).length > 0) ||
+    (index === rows.length - 1 && outline.rowsFrom(rows[index].node, 1).length > 0);
+  return rows.map(({ node, depth }, index) => {
     const hasChildren = outline.children(node).length > 0;
     const isFolded = hasChildren && !outline.isOpen(node);
     const isNewest = node === outline.anchor && forest.newest !== NONE;
@@ -79,7 +82,7 @@ function outlineLines(
       ? excerpt(state.session.run.tokens, forest.extent(node), width)
       : !hasChildren && forest.rule(outline.chain(node).at(-1) as NodeId) !== NONE && state.labels.empty;
     const row = concat(
-      isNewest ? MARKER : ' ',
+      isNewest ? MARKER : isCut(index) ? styled('dim', '⋮') : ' ',
       spaces(Math.round((depth - shallowest) * indent)),
       joined([
         isFolded ? '▹' : hasChildren ? '▾' : ' ',

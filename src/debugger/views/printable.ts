@@ -69,10 +69,21 @@ const FORMATS_BY_EXTENSION = new Map(
   }),
 );
 
+/** Programs that open these would not understand any of our formats. */
+const FOREIGN_EXTENSIONS = ['pdf', 'svg', 'png', 'jpg', 'gif', 'docx', 'odt', 'xlsx', 'tsv', 'xml', 'yaml', 'yml'];
+
+function extensionOf(path: string): string {
+  return /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? '';
+}
+
 /** Which of some formats a file's name asks for. */
 export function formatOfPath<Format extends string>(path: string, formats: readonly Format[]): Format | undefined {
-  const named = FORMATS_BY_EXTENSION.get(/\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? '');
+  const named = FORMATS_BY_EXTENSION.get(extensionOf(path));
   return formats.find((format) => format === named);
+}
+
+export function namesFormat(path: string): boolean {
+  return FORMATS_BY_EXTENSION.has(extensionOf(path)) || FOREIGN_EXTENSIONS.includes(extensionOf(path));
 }
 
 /** `.txt, .md or .tex`. */

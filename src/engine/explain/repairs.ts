@@ -46,7 +46,7 @@ function isMisread({ grammar, tokens }: Run, index: number, token: SymbolId): bo
 /** The text round an error after a repair, by which two that come to the same are known. */
 function outcomeOf({ tokens, grammar }: Run, { edits }: Repair, position: number): string {
   const { symbols } = tokens;
-  return range(Math.max(0, position - 1), Math.min(symbols.length, position + MOST_EDITS + 1))
+  return range(Math.max(0, position - 1), Math.min(symbols.length, position + MOST_EDITS * LEAST_PROGRESS + 1))
     .flatMap((index) => {
       const here = edits.filter((edit) => edit.index === index);
       const added = here
@@ -66,24 +66,29 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
   const position = run.timeline.position(errorStep);
   let work = 0;
 
-  const parseOn = ({ trial, index, edits }: Candidate): Repair => {
-    let [current, reaches] = [trial, index];
+  /** Also gives the candidate as it stands where the parse stops. */
+  const parseOn = ({ trial, index, edits }: Candidate): { repair: Repair; stopped: Candidate } => {
+    let [current, reaches, isAccepted] = [trial, index, false];
     for (; reaches < index + LONGEST_TRIAL; reaches++) {
       const next = symbols[reaches] === NONE ? undefined : current.take(symbols[reaches]);
       work++;
-      if (typeof next !== 'object') return { edits, isAccepted: next === 'accepted', reaches };
+      isAccepted = next === 'accepted';
+      if (typeof next !== 'object') break;
       current = next;
     }
-    return { edits, isAccepted: false, reaches };
+    return { repair: { edits, isAccepted, reaches }, stopped: { trial: current, index: reaches, edits } };
   };
 
   const editsOf = ({ trial, index, edits }: Candidate): Candidate[] => {
-    const canDrop = index < symbols.length - 1 && edits.at(-1)?.kind !== 'insert';
+    // A deletion next to an insertion is a replacement.
+    const last = edits.at(-1);
+    const canDrop = index < symbols.length - 1 && !(last?.kind === 'insert' && last.index === index);
+    const canAdd = !(last?.kind === 'delete' && last.index === index - 1);
     const candidates: Candidate[] = canDrop
       ? [{ trial, index: index + 1, edits: [...edits, { kind: 'delete', index, token: NONE }] }]
       : [];
     for (let token = 0; token < grammar.terminalCount; token++) {
-      const next = grammar.reserved.includes(token) || edits.at(-1)?.kind === 'delete' ? undefined : trial.take(token);
+      const next = grammar.reserved.includes(token) || !canAdd ? undefined : trial.take(token);
       work++;
       if (typeof next !== 'object' || isMisread(run, index, token)) continue;
       candidates.push({ trial: next, index, edits: [...edits, { kind: 'insert', index, token }] });
@@ -101,7 +106,7 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
   for (let cost = 1; cost <= MOST_EDITS && level.length > 0; cost++) {
     const checked = (cost === 1 ? [...level, ...earlier] : level).map((candidate) => ({
       candidate,
-      repair: parseOn(candidate),
+      ...parseOn(candidate),
     }));
     const good = checked.filter(
       ({ candidate, repair }) =>
@@ -113,7 +118,11 @@ export function findRepairs(run: Run, errorStep: number): Repair[] {
         good.map(({ repair }) => repair),
         position,
       );
-    level = level.flatMap((candidate) => (work < BUDGET ? editsOf(candidate) : [])).slice(0, BUDGET);
+    // The next edit comes at once, or where the parse stops again.
+    const stopped = checked
+      .slice(0, level.length)
+      .flatMap(({ candidate, stopped }) => (stopped.index > candidate.index ? [stopped] : []));
+    level = [...stopped, ...level].flatMap((candidate) => (work < BUDGET ? editsOf(candidate) : [])).slice(0, BUDGET);
   }
   return [];
 }

@@ -22,6 +22,8 @@ export interface Assumption {
   readonly isPremise: boolean;
   readonly outcomes: readonly Outcome[];
   readonly taken: number;
+  /** Where it is about text that is skipped before the token, and not about the token. */
+  readonly skipped?: { readonly start: number; readonly end: number };
   /** The token is computed outside the file, so that it may be any other too. */
   readonly isOpen: boolean;
   /** The outcomes leave the scanner in different states, so that all later tokens rest on it too. */

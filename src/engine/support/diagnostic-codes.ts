@@ -52,6 +52,7 @@ export const ALLOWABLE_CODES = [
   'typographic-characters',
   'doubtful-encoding',
   'made-up-input',
+  'format-not-available',
   'several-parses',
   'too-many-stacks',
   'scanner-disagrees',

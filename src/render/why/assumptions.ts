@@ -23,10 +23,10 @@ export function outcomeText(grammar: Grammar, { symbol, difference }: Outcome): 
 }
 
 export function assumptionText(grammar: Grammar, tokens: Tokens, { token, assumption }: AssumptionAt): string {
-  const { cause, isPremise, outcomes, taken, isOpen } = assumption;
-  const where = tokens.source.locate(tokens.starts[token]);
+  const { cause, isPremise, outcomes, taken, isOpen, skipped } = assumption;
+  const where = tokens.source.locate(skipped?.start ?? tokens.starts[token]);
   if (isPremise) return `from ${where} on, ${cause}`;
-  const text = tokenText(tokens, token);
+  const text = skipped ? tokens.source.text.slice(skipped.start, skipped.end) : tokenText(tokens, token);
   const own = outcomeText(grammar, { symbol: outcomes[taken].symbol });
   const others = new Set(
     outcomes.filter((_, index) => index !== taken).map((outcome) => outcomeText(grammar, outcome)),

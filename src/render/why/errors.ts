@@ -71,7 +71,7 @@ function repairPhrase(run: Run, alike: readonly Repair[], labels: Labels): Line 
         'or',
       ),
     );
-    if (edit.kind === 'insert' && edits[at + 1]?.kind === 'insert') return;
+    if (edit.kind === 'insert' && edits[at + 1]?.kind === 'insert' && edits[at + 1].index === edit.index) return;
     phrases.push(editPhrase(run, edit, joined(added), labels));
     added = [];
   });

@@ -214,6 +214,10 @@ export class PlyScan {
           each.symbol === SKIP ? 'as the text is skipped' : each.outcome.halt && `as the function ${each.outcome.halt}`,
       })),
       taken: candidates.indexOf(taken),
+      skipped:
+        taken.symbol === SKIP && typeof taken.outcome.position === 'number' && taken.outcome.position > this.at
+          ? { start: this.at, end: taken.outcome.position }
+          : undefined,
       isOpen: false,
       changesState:
         (unknown !== undefined && !(taken.outcome.type instanceof Opaque)) ||

@@ -203,11 +203,11 @@ function withoutAnnotations(pasted: MappedText, remark: Remark): MappedText {
 }
 
 export function withoutLatex(pasted: MappedText, remark: Remark): MappedText {
-  // Where \\ ends the rows, a line feed is only a space, unless a rule follows.
+  // Where \\ ends the rows, a line feed is only a space, unless a rule follows or it ends a directive or a comment.
   const hasRows = pasted.text.includes('\\begin') && pasted.text.includes('\\\\');
   const bare = withoutAnnotations(pasted, remark).replace(/(?<=\w)\\(?:text\w*|mbox)\{-\}(?=\w)/g, () => '-');
   const joined = bare.replace(
-    /(?<!\\\\\s*|\\(?:begin|end)\b.*|\$\s*)\n(?![^\n]*(?:arrow|\\to\b|->|→|:=|&\s*=|\\end\b)|\s*[$%#])/g,
+    /\n(?<!(?:\\\\\s*|\\(?:begin|end)\b.*|\$\s*|^[ \t]*(?:%(?!empty\b|prec\b)|#|\/\/).*)\n)(?![^\n]*(?:arrow|\\to\b|->|→|:=|&\s*=|\\end\b)|\s*[$%#])/gm,
     () => (hasRows ? ' ' : undefined),
   );
   const translator = new Translator(joined, remark);
