@@ -92,7 +92,7 @@ test('diff says which inputs change', () => {
 test('y tries a fix, and D steps through what it changes', () => {
   const model = new Model('E -> E + E | n', 'n').keys('7', 'y');
   expect(model.prose).toContain('fix on trial');
-  expect(model.prose).toContain('group differently n + n + n (D shows it)');
+  expect(model.prose).toContain('group differently: n + n + n (D shows it)');
   expect(model.keys('D', 'Enter').state.session.input.source.text).toBe('n + n + n');
   expect(model.keys('y').message).toBe('there is no conflict to mend');
 });
