@@ -119,6 +119,8 @@ const EFFECTS = [
   'text.append(yytext());',
   'text.append("a").append(yytext());',
   "text.append('b');",
+  'try { Integer.parseInt(yytext() + "ffffff", 16); } catch (NumberFormatException e) { depth++; }',
+  'try { Object boxed = new Integer(yytext()); } catch (NumberFormatException e) { seen = true; }',
   'text.setLength(0);',
   'states.push(yystate()); yybegin(X);',
   'if (!states.isEmpty()) yybegin(states.pop());',

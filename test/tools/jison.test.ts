@@ -35,6 +35,16 @@ function judge(text) {
   return { conflicts: generator.conflicts, parse };
 }
 
+/** Jison itself fails where %nonassoc leaves a state with no action. */
+function makesJisonFail(text) {
+  try {
+    return !judge(text);
+  } catch (error) {
+    if (error.stack.includes('findDefaults')) return true;
+    throw error;
+  }
+}
+
 const total = (parser) => countsOf(parser)[0] + countsOf(parser)[1];
 
 test("conflicts and parses are Jison's", () => {
@@ -46,6 +56,7 @@ test("conflicts and parses are Jison's", () => {
       )
       .join('')}`;
   for (const { text, parser, trials } of plainCases(300, write, open)) {
+    if (makesJisonFail(text)) continue;
     const { conflicts, parse } = judge(text);
     expect(total(parser), text).toBe(conflicts);
     for (const { tokens, session } of trials) expect(outcomeOf(session), `${text}\non ${tokens}`).toBe(parse(tokens));

@@ -50,7 +50,7 @@ function compare(cases) {
   );
   const compared = cases.filter(({ text, parser, trials }, index) => {
     const { refusal, conflicts, taken } = answers[index];
-    if (/defined twice|redefinition|Cannot compile/.test(refusal)) return false;
+    if (/defined twice|redefinition|Cannot compile|\(\?P<q>.*\(\?P<q>/.test(refusal)) return false;
     expect(/Reduce.Reduce/.test(refusal) || refusal, text).toBe(
       parser.table.conflictCounts.reduceReduce > 0 || undefined,
     );

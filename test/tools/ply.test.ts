@@ -102,6 +102,8 @@ const EFFECTS = [
   'if len(t.value) > 1: t.lexer.lexpos -= 1',
   "if t.value[0] == '1' < t.value[-1:] + 'x': raise ValueError(f'bad {t.value}')",
   'seen.append(t.value)',
+  'int(t.value, 11)',
+  "try:\n        if max(abs(int('0x' + t.value, 0)), 17) > 160: t.type = 'C'\n    except ValueError:\n        t.type = 'D'",
   "try:\n        t.type = reserved[t.value]\n    except ValueError:\n        t.type = 'C'\n    except (OSError, LookupError):\n        t.type = 'D'",
   'try:\n        t.value = str(int(t.value))\n    except KeyError:\n        pass',
   "if hasattr(t.lexer, 'depth') and getattr(t, 'value') == chr(ord('a')): t.type = '{kind}'.format(kind='%(k)s' % {'k': 'B'})",

@@ -6,11 +6,13 @@ import { groupBy } from '../support/cache.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import { range } from '../support/int-list.js';
 import { counted, listed } from '../support/words.js';
-import { EXPLICIT_ERROR, isReduce, NO_ACTION, reducedRule } from '../tables/action.js';
+import { EXPLICIT_ERROR, isReduce, NO_ACTION, reduceBy, reducedRule } from '../tables/action.js';
 import { kernelOf } from '../tables/automaton.js';
 import type { Inadequacy } from '../tables/inadequacies.js';
 import { itemsBehind } from '../tables/inadequacies.js';
+import { lalrOf } from '../tables/lalr.js';
 import type { LrTable } from '../tables/lr-table.js';
+import { LALR } from '../tables/methods/lalr.js';
 
 const rulesOf = (actions: Inadequacy['actions']): number[] => actions.filter(isReduce).map(reducedRule);
 
@@ -70,17 +72,47 @@ function idleNonassoc({ grammar, inadequacies }: LrTable, { name, reducesPastNon
 }
 
 /** Where IELR(1) has split no state, all the ways to merge states parse alike. */
-function unsureMerges({ automaton, inadequacies, grammar }: LrTable, { name, mergesStates }: Tool): Diagnostic[] {
-  const shifting = mergesStates ? inadequacies.filter(({ actions }) => !isReduce(actions[0])) : [];
-  if (shifting.length === 0) return [];
+function unsureMerges(table: LrTable, { name, mergesStates }: Tool): Diagnostic[] {
+  const { automaton, inadequacies, grammar } = table;
+  const contested = mergesStates
+    ? inadequacies.filter(({ actions, chosen }) => chosen !== actions[0] || isReduce(chosen))
+    : [];
+  if (contested.length === 0) return [];
   const twins = groupBy(range(0, automaton.stateCount), (state) => String(kernelOf(automaton, state)));
-  const cell = shifting.find(
-    ({ state, actions, chosen }) =>
-      chosen !== actions[0] && (twins.get(String(kernelOf(automaton, state)))?.length ?? 0) > 1,
+  const cell = contested.find(({ state, token, actions, chosen }) =>
+    twins
+      .get(String(kernelOf(automaton, state)))
+      ?.some(
+        (twin) =>
+          twin !== state && (!isReduce(actions[0]) || ![NO_ACTION, chosen].includes(table.row(twin).cells[token])),
+      ),
   );
   if (!cell) return [];
-  const message = `state ${cell.state} is kept apart from others with its items, as in canonical LR(1). That is an assumption: ${name} may merge them, and then precedence on ${grammar.symbols[cell.token].name} holds in all; -m lalr shows that`;
+  const message = `state ${cell.state} is kept apart from others with its items, as in canonical LR(1). That is an assumption: ${name} may merge them, and then the action that wins on ${grammar.symbols[cell.token].name} wins in all; -m lalr shows that`;
   return [warningAt(grammar, 'assumption', grammar.rules[rulesOf(cell.actions)[0]].at, message)];
+}
+
+/** A lookahead that is lost does no harm where its reduction is the default, and has no rival. */
+function lostLookaheads(table: LrTable, { name, lookaheads }: Tool): Diagnostic[] {
+  if (lookaheads !== 'lost' || table.method !== LALR) return [];
+  const { automaton, grammar } = table;
+  const { start, targets } = automaton.reductions;
+  const due = lalrOf(automaton).lookaheads;
+  for (let state = 0; state < table.stateCount; state++) {
+    for (let reduction = start[state]; reduction < start[state + 1]; reduction++) {
+      if (due.size(reduction) === table.lookaheads.size(reduction)) continue;
+      const token = due
+        .members(reduction)
+        .find(
+          (each) =>
+            !table.lookaheads.has(reduction, each) && table.action(state, each) !== reduceBy(targets[reduction]),
+        );
+      if (token === undefined) continue;
+      const message = `in state ${state}, LALR(1) has ${grammar.symbols[token].name} as a lookahead of this rule, but ${name} loses it in a state that has an empty rule and leads to itself`;
+      return [warningAt(grammar, 'read-as-the-tool-does', grammar.rules[targets[reduction]].at, message)];
+    }
+  }
+  return [];
 }
 
 export function endOfStreamStates(table: LrTable): number[] {
@@ -110,6 +142,7 @@ export function toolLints(table: LrTable): Diagnostic[] {
         ...refusal(table, tool),
         ...unsureCells(table, tool),
         ...unsureMerges(table, tool),
+        ...lostLookaheads(table, tool),
         ...idleNonassoc(table, tool),
         ...endOfStream(table),
         ...ownCount(table, tool),

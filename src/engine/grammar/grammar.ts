@@ -153,8 +153,11 @@ export interface Tool {
   readonly count?: (cells: readonly ConflictCell[]) => string | undefined;
   /** It settles a cell two `actions` or two `items` at a time, so that with three the order may matter. */
   readonly settlesInTurn?: 'actions' | 'items';
-  /** In a state of its LALR(1), rules with the same right side get each other's lookaheads. */
-  readonly sharesLookaheads?: boolean;
+  /**
+   * How its lookaheads differ from those of LALR(1): rules of a state with the same right side have them `shared`; they are
+   * `widened` where a rule's own nonterminal may come next within it; or some may be `lost` on a loop of the automaton.
+   */
+  readonly lookaheads?: 'shared' | 'widened' | 'lost';
   /** Of two reductions, the one whose item it has found first wins, and not the earlier rule. */
   readonly prefersFirstItem?: boolean;
   /** A state with nothing left but one reduction makes it at once, even on a token that %nonassoc has made an error. */

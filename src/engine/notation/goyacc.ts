@@ -37,5 +37,5 @@ export const goyaccNotation: Notation<'goyacc'> = {
   read: readGoyacc,
   precedence: { terminal: 'last' },
   lexer: 'external',
-  tool: { name: 'goyacc', count: countInTurn, settlesInTurn: 'actions' },
+  tool: { name: 'goyacc', count: countInTurn, settlesInTurn: 'actions', lookaheads: 'lost' },
 };

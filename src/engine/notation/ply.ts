@@ -230,5 +230,6 @@ export const plyNotation: Notation<'ply'> = {
     count: () => 'may count more, since it counts by item',
     settlesInTurn: 'items',
     splitsByItemOrder: true,
+    lookaheads: 'widened',
   },
 };

@@ -36,7 +36,7 @@ export interface PythonDecision {
 
 const NOT_FOLLOWED = 'an expression of it is not followed';
 const OTHER_BUILT_INS =
-  /^(?:abs|all|any|bytes|eval|exec|filter|format|hex|isinstance|iter|map|max|min|next|open|repr|round|setattr|sum|super|type)$/;
+  /^(?:all|any|bytes|eval|exec|filter|format|hex|isinstance|iter|map|next|open|repr|round|setattr|sum|super|type)$/;
 /** A function from elsewhere with such a name may not come back, unless it is a logger's. */
 const [COMPLAINS, LOGS] = [/(?:^|_)(?:err(?:or)?|fail|fatal|abort|panic|die|raise)(?![a-z])/, /log/i];
 const EXITS = /^(?:sys\.exit|exit|quit|os\._exit)$/;

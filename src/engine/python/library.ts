@@ -1,6 +1,7 @@
 // Python's operators, and the functions and methods that lexers use. Each gives undefined where it does not follow its arguments.
 
 import { range } from '../support/int-list.js';
+import { integerOf } from '../support/integers.js';
 import {
   isKey,
   itemsOf,
@@ -254,6 +255,27 @@ function numberFrom(value: PythonValue | undefined, shape: RegExp): number | und
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
 }
 
+const PREFIXES: Readonly<Record<number, RegExp>> = { 2: /(?<=^[-+]?)0b/i, 8: /(?<=^[-+]?)0o/i, 16: /(?<=^[-+]?)0x/i };
+
+function numberInBase(text: PythonValue, base: PythonValue): number | undefined {
+  if (typeof text !== 'string' || typeof base !== 'number' || /(?![\0-~])[\p{Nd}\s\x85]|_/u.test(text))
+    return undefined;
+  const bare = text.trim();
+  // Base 0 reads the text as a literal of Python.
+  const radix = base || ([2, 8, 16].find((each) => PREFIXES[each].test(bare)) ?? 10);
+  const digits = PREFIXES[radix] ? bare.replace(PREFIXES[radix], '') : bare;
+  const isMalformed = /^[-+]?0[box][-+]/i.test(bare) || (base === 0 && /^[-+]?0+[1-9]/.test(bare));
+  const number = Number((isMalformed ? undefined : integerOf(digits, radix)) ?? raise('ValueError'));
+  return Number.isSafeInteger(number) ? number : undefined;
+}
+
+const onNumbers =
+  (compute: (...numbers: number[]) => number, least: number): Native =>
+  (values) =>
+    values.length >= least && values.length < 100 && values.every((value) => typeof value === 'number')
+      ? compute(...values)
+      : undefined;
+
 const copy: Native = ([items = []]) => itemsOf(items);
 const distinct: Native = ([items = []]) => textsIn(items) && [...new Set(textsIn(items))];
 
@@ -274,7 +296,10 @@ export const PYTHON_FUNCTIONS: Readonly<Record<string, Native>> = {
   dict: ([pairs = []]) => (pairs instanceof Map ? new Map(pairs) : dictionaryOf(itemsOf(pairs))),
   sorted: (values) => (values.length === 1 ? textsIn(values[0])?.sort() : undefined),
   str: ([value]) => shown(value),
-  int: (values) => (values.length === 1 ? numberFrom(values[0], /^[-+]?\d+$/) : undefined),
+  int: (values) => (values.length === 1 ? numberFrom(values[0], /^[-+]?\d+$/) : numberInBase(values[0], values[1])),
+  abs: onNumbers(Math.abs, 1),
+  min: onNumbers(Math.min, 2),
+  max: onNumbers(Math.max, 2),
   float: ([value]) => numberFrom(value, /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i),
   range: (values) =>
     values.length === 1 && typeof values[0] === 'number' && values[0] < LARGEST

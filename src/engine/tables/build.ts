@@ -5,11 +5,12 @@ import { range } from '../support/int-list.js';
 import type { Limits } from '../support/limits.js';
 import type { Task } from '../support/task.js';
 import type { Automaton } from './automaton.js';
+import { goyaccLookaheads } from './goyacc-lookaheads.js';
 import { splitByItemOrder } from './item-order.js';
+import { lalrOf, widenedLookaheads } from './lalr.js';
 import { LlTable } from './ll-table.js';
 import { LrTable } from './lr-table.js';
 import { buildLr0 } from './lr0.js';
-import type { WithLookaheads } from './lr1.js';
 import type { LrMethod, Method } from './method.js';
 import { LALR } from './methods/lalr.js';
 import type { Table } from './table.js';
@@ -26,12 +27,14 @@ function* lr0Of(grammar: Grammar, limits: Limits): Task<Automaton> {
 export function* buildLrTable(grammar: Grammar, method: LrMethod, limits: Limits): Task<LrTable> {
   const lr0 = yield* lr0Of(grammar, limits);
   const tool = method === LALR ? grammar.notation.tool : undefined;
-  const built = yield* method.construct(tool?.splitsByItemOrder ? splitByItemOrder(lr0, limits) : lr0, limits);
-  return new LrTable(method, tool?.sharesLookaheads ? withSharedLookaheads(built) : built);
+  const automaton = tool?.splitsByItemOrder ? splitByItemOrder(lr0, limits) : lr0;
+  const lookaheads = tool?.lookaheads && TOOLS_LOOKAHEADS[tool.lookaheads](automaton);
+  return new LrTable(method, lookaheads ? { automaton, lookaheads } : yield* method.construct(automaton, limits));
 }
 
-function withSharedLookaheads({ automaton, lookaheads }: WithLookaheads): WithLookaheads {
+function sharedLookaheads(automaton: Automaton): BitMatrix {
   const { reductions, grammar } = automaton;
+  const { lookaheads } = lalrOf(automaton);
   const shared = new BitMatrix(reductions.targets.length, grammar.terminalCount);
   for (let state = 0; state < automaton.stateCount; state++) {
     const own = range(reductions.start[state], reductions.start[state + 1]);
@@ -39,8 +42,10 @@ function withSharedLookaheads({ automaton, lookaheads }: WithLookaheads): WithLo
     for (const alike of groupBy(own, (reduction) => grammar.rules[reductions.targets[reduction]].rhs.length).values())
       for (const reduction of alike) for (const other of alike) shared.addRow(reduction, lookaheads, other);
   }
-  return { automaton, lookaheads: shared };
+  return shared;
 }
+
+const TOOLS_LOOKAHEADS = { shared: sharedLookaheads, widened: widenedLookaheads, lost: goyaccLookaheads };
 
 export function* buildTable(grammar: Grammar, method: Method, limits: Limits): Task<Table> {
   switch (method.kind) {

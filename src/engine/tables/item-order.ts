@@ -9,14 +9,8 @@ import { counted } from '../support/words.js';
 import { type Automaton, goto, overCores, type StateId } from './automaton.js';
 
 /** The closure of a kernel, by the symbol after the dot. Complete items are under NONE. */
-function closureBySymbol({ items, rules, rulesOf }: Grammar, kernel: readonly ItemId[]): Map<SymbolId, ItemId[]> {
-  const closure = new Set(kernel);
-  const expanded = new Set<SymbolId>();
-  for (const item of closure) {
-    if (!expanded.has(items[item])) for (const rule of rulesOf[items[item]] ?? []) closure.add(rules[rule].firstItem);
-    expanded.add(items[item]);
-  }
-  return groupBy(closure, (item) => Math.max(NONE, items[item]));
+function closureBySymbol(grammar: Grammar, kernel: readonly ItemId[]): Map<SymbolId, ItemId[]> {
+  return groupBy(closureInOrder(grammar, kernel), (item) => Math.max(NONE, grammar.items[item]));
 }
 
 const advanced = (items: readonly ItemId[] = []): ItemId[] => items.map((item) => item + 1);
@@ -33,6 +27,17 @@ export const completeItemsInOrder = cached((automaton: Automaton): ReadonlyMap<S
   }
   return complete;
 });
+
+/** Each nonterminal's rules come in where it first follows a dot. */
+export function closureInOrder({ items, rules, rulesOf }: Grammar, kernel: Iterable<ItemId>): ItemId[] {
+  const closure = [...kernel];
+  const expanded = new Set<SymbolId>();
+  for (const item of closure) {
+    if (!expanded.has(items[item])) for (const rule of rulesOf[items[item]] ?? []) closure.push(rules[rule].firstItem);
+    expanded.add(items[item]);
+  }
+  return closure;
+}
 
 /** With a state for each order of a kernel's items. */
 export function splitByItemOrder(lr0: Automaton, limits: Limits): Automaton {

@@ -14,6 +14,7 @@ import {
   findReduction,
   findTransition,
   goto,
+  kernelOf,
   type StateId,
   shiftsOf,
   statesBefore,
@@ -78,7 +79,12 @@ export interface Lalr {
   readonly lookaheads: BitMatrix;
 }
 
-export const lalrOf = cached((automaton: Automaton): Lalr => {
+export const lalrOf = cached((automaton: Automaton): Lalr => computeLalr(automaton, false));
+
+/** Lark and PLY follow the rest of a rule that began in an earlier state as if it had begun in this one. */
+export const widenedLookaheads = (automaton: Automaton): BitMatrix => computeLalr(automaton, true).lookaheads;
+
+function computeLalr(automaton: Automaton, walksKernels: boolean): Lalr {
   const { grammar, reductions } = automaton;
   const gotos = gotosOf(automaton);
   const read = readsOf(automaton);
@@ -86,6 +92,7 @@ export const lalrOf = cached((automaton: Automaton): Lalr => {
   for (let index = 0; index < gotos.count; index++) follows.addRow(index, read, gotos.to[index]);
   const walker = new RuleWalker(automaton, gotos);
   for (let state = 0; state < automaton.stateCount; state++) walker.walkRulesFrom(state);
+  for (let state = 0; walksKernels && state < automaton.stateCount; state++) walker.walkKernelOf(state);
   digraph(walker.includes.build(gotos.count), follows);
   const lookaheads = new BitMatrix(reductions.targets.length, grammar.terminalCount);
   walker.lookBack(follows, lookaheads);
@@ -93,7 +100,7 @@ export const lalrOf = cached((automaton: Automaton): Lalr => {
     if (rule === 0) lookaheads.add(reduction, grammar.end);
   });
   return { follows, lookaheads };
-});
+}
 
 /**
  * Follows each rule B → β from each goto (p, B). The reduction where it ends *looks back* to that goto, and a goto
@@ -135,6 +142,20 @@ class RuleWalker {
           state = state === origin ? firstMove[symbol] : goto(automaton, state, symbol);
         }
         this.ends.push(findReduction(automaton, state, rule));
+      }
+    }
+  }
+
+  walkKernelOf(origin: StateId): void {
+    const { automaton, gotos, nullableRest } = this;
+    const { grammar } = automaton;
+    for (const first of kernelOf(automaton, origin)) {
+      const own = findGoto(automaton, gotos, origin, ruleOf(grammar, first).lhs);
+      for (let [item, state] = [first, origin]; own !== NONE && grammar.items[item] >= 0; item++) {
+        const symbol = grammar.items[item];
+        if (symbol >= grammar.terminalCount && nullableRest[item + 1])
+          this.includes.add(findGoto(automaton, gotos, state, symbol), own);
+        state = goto(automaton, state, symbol);
       }
     }
   }

@@ -72,7 +72,9 @@ export function assumptionSummary(run: Run): string | undefined {
 export function assumedEndText(grammar: Grammar, rule: RuleId): string {
   const { exit, otherEnds = [] } = grammar.rules[rule];
   const others = listed(
-    otherEnds.map((end) => (end === 'none' ? 'end before that' : `call ${end}`)),
+    otherEnds.map((end) =>
+      end === 'none' ? 'end before that' : grammar.notation.tool ? `end as with Bison's ${end}` : `call ${end}`,
+    ),
     'or',
   );
   return exit ? `is taken to come to its ${exit}, though it may ${others}` : `may ${others}, and is taken not to`;

@@ -83,11 +83,27 @@ function wideFollow({ table }: ConflictReport, { state, token, remaining }: Inad
   };
 }
 
+function isWidened({ automaton }: ConflictReport['table'], { state, token, actions }: Inadequacy): boolean {
+  const { rules } = automaton.grammar;
+  const complete = actions.filter(isReduce).map((action) => rules[reducedRule(action)]);
+  return complete.some(
+    ({ firstItem, rhs }) => !itemLookaheads(automaton, state, firstItem + rhs.length).includes(token),
+  );
+}
+
 function weakness(report: ConflictReport, conflict: Inadequacy, stronger: LrMethod, labels: Labels): Explanation {
   const { rules, notation } = labels.grammar;
   const lengths = conflict.actions.filter(isReduce).map((action) => rules[reducedRule(action)].rhs.length);
-  if (notation.tool?.sharesLookaheads && report.table.method === LALR && new Set(lengths).size < lengths.length) {
+  if (
+    notation.tool?.lookaheads === 'shared' &&
+    report.table.method === LALR &&
+    new Set(lengths).size < lengths.length
+  ) {
     const message = line`${notation.tool.name} gives the rules of a state that have the same right side each other's lookaheads. ${stronger.title} has no such conflict. Write one of the rules out in its callers.`;
+    return { code: 'shared-lookaheads', message };
+  }
+  if (notation.tool?.lookaheads === 'widened' && report.table.method === LALR && isWidened(report.table, conflict)) {
+    const message = line`${notation.tool.name} gives a reduction here a lookahead that LALR(1) does not: where a rule is under way and its own nonterminal may begin, it lets what follows the inner one follow the outer too. ${stronger.title} has no such conflict.`;
     return { code: 'shared-lookaheads', message };
   }
   const title = stronger === IELR ? 'IELR(1), like canonical LR(1),' : stronger.title;

@@ -1,5 +1,6 @@
 // The part of Java's library that scanners use. A StringBuilder is held as a string, and null is 0.
 
+import { integerOf } from '../../support/integers.js';
 import { isNumeric, smallest } from '../arithmetic.js';
 import { Halt } from '../running/machine.js';
 import { joinedText } from '../running/operators.js';
@@ -120,9 +121,12 @@ export function callJavaMethod(self: Value, name: string, call: MethodCall): Val
 
 const parser = (bits: number): Builtin => ({
   type: bits === 32 ? INT : LONG,
-  run: ([text, ...others]) => {
-    if (typeof text !== 'string' || others.length > 0) return typeof text === 'number' ? text : undefined;
-    const value = /^[-+]?\d{1,100}$/.test(text) ? BigInt(text) : undefined;
+  hasEffect: true,
+  run: ([text, radix = 10]) => {
+    if (typeof text !== 'string') return typeof text === 'number' ? text : undefined;
+    // Java takes the digits of other scripts too.
+    if (typeof radix !== 'number' || /(?![\0-~])\p{Nd}|[Ａ-ｚ]/u.test(text)) return undefined;
+    const value = integerOf(text, radix);
     return value !== undefined && BigInt.asIntN(bits, value) === value
       ? smallest(value)
       : raise('NumberFormatException');

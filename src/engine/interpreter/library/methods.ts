@@ -46,6 +46,8 @@ export const READERS = wordSet(
 );
 /** The methods that give an element which can be assigned to. They return its address. */
 export const ACCESSORS = wordSet('top back front at');
+/** The methods that change a string and give that same string. */
+export const RETURNING_SELF = wordSet('append assign insert erase delete deleteCharAt reverse appendCodePoint');
 /** The methods that show an object from another file to be a container. */
 export const SEQUENCE_WRITERS = wordSet(
   'push push_back emplace emplace_back push_front pop pop_back pop_front clear append',

@@ -56,7 +56,18 @@ function afterIdle(words: readonly CodeWord[], at: number): number | undefined {
   return textAt(0) === '<' && /^[A-Z]/.test(textAt(-1)) ? afterTypeArguments(words, at) : undefined;
 }
 
-export function reducedJava(words: readonly CodeWord[]): CodeWord[] {
+/** `new Integer(text)` is `Integer.valueOf(text)`. */
+function withoutBoxing(words: readonly CodeWord[]): CodeWord[] {
+  const isBox = (at: number): boolean =>
+    words[at - 1]?.text === 'new' && /^(?:Integer|Long)$/.test(words[at]?.text ?? '') && words[at + 1]?.text === '(';
+  return words.flatMap((word, at) => {
+    if (isBox(at)) return [word, { ...words[at + 1], text: '.' }, { ...word, text: 'valueOf' }];
+    return isBox(at + 1) ? [] : [word];
+  });
+}
+
+export function reducedJava(written: readonly CodeWord[]): CodeWord[] {
+  const words = withoutBoxing(written);
   const kept: CodeWord[] = [];
   for (let at = 0; at < words.length; ) {
     const skipped = afterIdle(words, at);

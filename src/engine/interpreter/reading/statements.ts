@@ -218,7 +218,9 @@ class StatementReader {
       cursor.skip();
       handlers.push(this.statement());
     }
-    return { form: 'try', place, body, handler: handlers[0] ?? cursor.fail() };
+    const first = handlers[0] ?? cursor.fail();
+    const premise: Statement = { form: 'premise', place, cause: 'the exception is taken to go to the first catch' };
+    return { form: 'try', place, body, handler: handlers.length > 1 ? block(place, [premise, first]) : first };
   }
 
   private simple(place: CodeWord): Statement {

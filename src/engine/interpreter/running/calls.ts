@@ -3,7 +3,7 @@
 import { type Callee, type Complaint, exposedBy } from '../callees.js';
 import type { Builtin, Call } from '../library/builtin.js';
 import { callJavaMethod } from '../library/java.js';
-import { ACCESSORS, callMethod, methodType, READERS, SEQUENCE_WRITERS } from '../library/methods.js';
+import { ACCESSORS, callMethod, methodType, READERS, RETURNING_SELF, SEQUENCE_WRITERS } from '../library/methods.js';
 import { type Expression, type FunctionDefinition, isLvalue, nodesIn, type Type, tokenIn } from '../syntax.js';
 import { elementType, INT, JAVA_CHAR, UNKNOWN_TYPE } from '../types.js';
 import type { Compiled, Context, HostFunction } from './context.js';
@@ -158,13 +158,24 @@ function outsideCall(context: Context, call: CallExpression, name: string, compl
   };
 }
 
+/** In `a.append(b).append(c)`, the second call is one on `a` too. */
+function receiverOf(context: Context, object: Expression): Expression {
+  const callee = object.form === 'call' ? context.slice.writes.calleeOf(object) : undefined;
+  if (callee?.kind !== 'method' || !RETURNING_SELF.has(callee.name)) return object;
+  const receiver = receiverOf(context, callee.object);
+  const isPlain = isLvalue(receiver) && !nodesIn(receiver).some(({ form }) => form === 'call' || form === 'assign');
+  return isPlain ? receiver : object;
+}
+
 function methodCall(
   context: Context,
   call: CallExpression,
   { object, name, complaint }: Callee & { kind: 'method' },
 ): Compiled {
   const { machine, dialect } = context;
-  const self = locationOf(context, object, true);
+  const receiver = receiverOf(context, object);
+  const earlierCalls = receiver === object ? undefined : context.expression(object).run;
+  const self = locationOf(context, receiver, true);
   const selfType = self.type.kind === 'pointer' ? self.type.target : self.type;
   const site: Site = { kind: 'premise', place: call.place };
   const isList = call.values.length === 1 && call.values[0].form === 'list';
@@ -181,6 +192,7 @@ function methodCall(
     (SEQUENCE_WRITERS.has(name) || READERS.has(name));
 
   const address = (): Value => {
+    earlierCalls?.();
     const passed = values();
     let block: Block = self.locate();
     let { index } = machine;

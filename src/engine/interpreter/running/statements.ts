@@ -1,13 +1,23 @@
 // From statements to closures. A closure takes the label to begin at, or 0, and says how it ended.
 import { TextMap } from '../../support/text-map.js';
 import { isNumeric } from '../arithmetic.js';
-import { childrenOf, type FunctionDefinition, type Node, type Statement, takenToBeUndefined } from '../syntax.js';
+import {
+  childrenOf,
+  type FunctionDefinition,
+  type Node,
+  nodesIn,
+  type Statement,
+  takenToBeUndefined,
+} from '../syntax.js';
 import type { Context } from './context.js';
 import { testOf } from './expressions.js';
 import { addressOf } from './locations.js';
 import { Halt, type Site } from './machine.js';
 import { forget } from './memory.js';
 import { Unknown, unknownFrom, type Value } from './values.js';
+
+/** The functions that turn text into a value, which is what a scanner's `try` is there for. */
+const CONVERSION = /parse[A-Z]|valueOf|decode|lexical_cast|^(?:std::)?sto[a-z]{1,3}$/;
 
 /** Above 0, a flow is a jump to that label. */
 export const Flow = { next: 0, break: -1, continue: -2, return: -3 } as const;
@@ -255,9 +265,16 @@ export class StatementCompiler {
   }
 
   /** The first handler takes every exception. */
-  private try({ body, handler }: Statement<'try'>): Run {
+  private try({ body, handler, place }: Statement<'try'>): Run {
+    const { machine, slice } = this.context;
     const [run, handle] = [this.compile(body), this.compile(handler)];
+    const conversion = nodesIn(body)
+      .map((node) => (node.form === 'call' ? slice.writes.calleeOf(node) : undefined))
+      .map((callee) => (callee?.kind === 'outside' || callee?.kind === 'method' ? callee.name : ''))
+      .find((name) => CONVERSION.test(name));
+    const site: Site = { kind: 'premise', place };
     return (label) => {
+      if (conversion) machine.decide(site, 1, `${conversion}() is not followed, and is taken to throw nothing`);
       try {
         return run(label);
       } catch (error) {

@@ -1,7 +1,7 @@
 // Says what it assumes to take one way through a call of the scanner.
 
 import { type Decision, Halt } from '../../interpreter/running/machine.js';
-import { areSame, unknownFrom } from '../../interpreter/running/values.js';
+import { areSame } from '../../interpreter/running/values.js';
 import { getOrAdd } from '../../support/cache.js';
 import type { Place } from '../../support/diagnostic.js';
 import type { Assumption, Outcome } from '../assumptions.js';
@@ -9,7 +9,7 @@ import type { Call, Candidate } from './choice.js';
 import { leaveSameState } from './choice.js';
 import type { Emitter } from './emitter.js';
 import type { ScannerProgram } from './program.js';
-import { symbolOf } from './results.js';
+import { symbolOf, whyUnknown } from './results.js';
 
 /** Memory is bounded by the number of distinct assumptions that are shared. */
 const MOST_SHARED = 100_000;
@@ -62,7 +62,7 @@ export class AssumptionMaker {
         : taken.call.decisions.find(isBranch);
     const later = branch ?? (candidates.length > 1 ? taken.call.decisions.find(isBranch) : undefined);
     if (later) add(this.placeOf(later), later.cause, false);
-    else if (open) add(this.emitter.placeOfCase(open.position.case), unknownFrom(open.result as never).cause, false);
+    else if (open) add(this.emitter.placeOfCase(open.position.case), whyUnknown(open.result), false);
     return found;
   }
 

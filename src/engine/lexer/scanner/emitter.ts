@@ -2,7 +2,6 @@
 
 import { NONE, type SymbolId } from '../../grammar/grammar.js';
 import { Halt } from '../../interpreter/running/machine.js';
-import { unknownFrom } from '../../interpreter/running/values.js';
 import { withoutInert } from '../../support/code.js';
 import type { Diagnostic, Place } from '../../support/diagnostic.js';
 import { clamp, IntList } from '../../support/int-list.js';
@@ -15,6 +14,7 @@ import { isJison, readsBytes } from '../scanner-file.js';
 import { roomForTokens, TokenList, type Tokens } from '../tokens.js';
 import { FlexRuntime } from './flex-runtime.js';
 import { Case, type ScannerProgram } from './program.js';
+import { whyUnknown } from './results.js';
 import type { Result, Runtime } from './runtime.js';
 import type { ScannedText } from './scanned-text.js';
 import { writtenResult } from './scanner-rules.js';
@@ -206,7 +206,7 @@ export class Emitter {
     }
     if (symbol !== NONE) return `for ${text}, ${actor} returns YYerror`;
     if (typeof result === 'object')
-      return `cannot tell which token ${actor} gives for ${text}, since ${unknownFrom(result).cause}`;
+      return `cannot tell which token ${actor} gives for ${text}, since ${whyUnknown(result)}`;
     const given = writtenResult(typeof result === 'string' ? result : Number(result), program.file);
     return `for ${text}, ${actor} returns ${given}, which is no token of the grammar`;
   }

@@ -230,7 +230,8 @@ export class ScannerProgram {
 
   private readActions(): void {
     const { file, scope, actions } = this;
-    const { before, after, ownCases } = SKELETONS[file.tool];
+    const { after, ownCases } = SKELETONS[file.tool];
+    const before = SKELETONS[file.tool].before(file.reporter.source.text);
     const unread = [...file.code.rules];
     file.rules.forEach(({ action, at }, index) => {
       // Code among the rules is never reached, but the macros that it defines count.

@@ -2,7 +2,7 @@
 
 import { NONE, type SymbolId } from '../../grammar/grammar.js';
 import { Halt } from '../../interpreter/running/machine.js';
-import { Unknown } from '../../interpreter/running/values.js';
+import { Sequence, Unknown, unknownFrom, type Value } from '../../interpreter/running/values.js';
 import { type Expression, nodesIn, tokenIn } from '../../interpreter/syntax.js';
 import { cached } from '../../support/cache.js';
 import { isJison } from '../scanner-file.js';
@@ -21,6 +21,12 @@ export function symbolOf({ codes, grammar, file }: ScannerProgram, result: Resul
   if (typeof result === 'string')
     return result === '$end' ? grammar.end : (terminalsByName(grammar).get(result) ?? NONE);
   return result instanceof Halt || typeof result === 'bigint' ? NONE : undefined;
+}
+
+export function whyUnknown(result: Result): string {
+  return result instanceof Sequence
+    ? 'it returns a list of tokens, and %options token-stack is not followed'
+    : unknownFrom(result as Value).cause;
 }
 
 /** The token that an unknown result probably is: the one given to a function, or the one that a name resembles. */

@@ -144,7 +144,7 @@ export interface Skeleton {
   /** The code that comes before the file's own. */
   readonly head: (file: ScannerFile, isCpp: boolean) => string;
   /** What goes before and after each action. */
-  readonly before: string;
+  readonly before: (fileText: string) => string;
   readonly after: string;
   /** The cases for text that no rule matches, for the end of the input, and for the end of a buffer. */
   readonly ownCases: (file: ScannerFile) => readonly string[];
@@ -154,7 +154,7 @@ export const SKELETONS: Readonly<Record<ScannerTool, Skeleton>> = {
   flex: {
     functions: FLEX_FUNCTIONS,
     head: flexHead,
-    before: 'YY_USER_ACTION',
+    before: () => 'YY_USER_ACTION',
     after: 'YY_BREAK',
     ownCases: ({ options }) => [
       `YY_USER_ACTION; ${options.get('default') === false ? 'YY_FATAL_ERROR("flex scanner jammed");' : 'ECHO;'} YY_BREAK`,
@@ -165,14 +165,16 @@ export const SKELETONS: Readonly<Record<ScannerTool, Skeleton>> = {
   jison: {
     functions: JISON_FUNCTIONS,
     head: () => 'var yytext, yyleng, yylineno = 0, yy_start = 1;',
-    before: '',
+    // Where an action moves in the input, `match` moves too, and so stays unknown.
+    before: (text) =>
+      /\.match\b(?!\s*\()/.test(text) && !/\.(?:input|unput|less)\s*\(/.test(text) ? 'this.match = yytext;' : '',
     after: 'break;',
     ownCases: () => ['return "$undefined";', 'return "$end";', 'break;'],
   },
   jflex: {
     functions: JFLEX_FUNCTIONS,
     head: () => JFLEX_HEAD,
-    before: '',
+    before: () => '',
     after: 'break;',
     ownCases: ({ options }) => [options.has('standalone') ? 'break;' : 'throw 0;', 'return 0;', 'break;'],
   },

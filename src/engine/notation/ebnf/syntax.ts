@@ -74,8 +74,10 @@ export class EbnfParser {
   private complain(wanted: string): never {
     const ofRex = this.reporter.source.text.includes('<?TOKENS?>') && REX_SIGNS.get(this.peeked);
     if (ofRex) this.reporter.fatal(`lrstep does not read REx's ${ofRex}`, this.at);
+    const hint =
+      this.peeked === '/' ? '; a regular expression goes on a line of its own, as %token name /pattern/' : '';
     return this.reporter.fatal(
-      `expected ${wanted}, not ${shortened(this.peeked, 20) || 'the end of the file'}`,
+      `expected ${wanted}, not ${shortened(this.peeked, 20) || 'the end of the file'}${hint}`,
       this.at,
     );
   }

@@ -87,6 +87,12 @@ function withoutDirectives(text: string, reporter: Reporter): string {
   });
 }
 
+/** A `%{` with no `%}` after it is a stray sign, which Jison passes over, and a brace. So `%{ … }%` is an action. */
+function withPlainBraces(text: string): string {
+  const from = text.lastIndexOf('%}') + 1;
+  return text.slice(0, from) + text.slice(from).replace(/(?<!%)%\{([\s\S]*?)\}%(?![%a-z])/g, ' {$1} ');
+}
+
 /** A `return` in a start rule that ends with the input changes no verdict, and is left to the usual steps. */
 function withExits({ rules, start, directives }: Draft): Pick<Draft, 'rules' | 'directives'> {
   const isStartUsed = rules.some(({ rhs }) => rhs.includes(start));
@@ -111,7 +117,9 @@ function readJison(reporter: Reporter, { isLiteral }: ReadOptions): Draft {
   const symbols = new JisonSymbols(reporter);
   const extension = (scanner: YaccScanner): YaccExtension =>
     new JisonExtension(scanner, symbols, reporter, /^%ebnf\b/m.test(rest));
-  const text = isLiteral ? rest.replace(/^%(?:options|parse-param)\b.*/gm, blanked) : withoutDirectives(rest, reporter);
+  const text = isLiteral
+    ? rest.replace(/^%(?:options|parse-param)\b.*/gm, blanked)
+    : withPlainBraces(withoutDirectives(rest, reporter));
   const draft = readYacc(reporter, { code: 'javascript', text, symbols, extension: isLiteral ? undefined : extension });
   // A %prec that names no ranked token is as good as none.
   for (const rule of draft.rules) if (!rule.precedenceSymbol?.precedence) rule.precedenceSymbol = undefined;
@@ -124,5 +132,5 @@ export const jisonNotation: Notation<'jison'> = {
   read: readJison,
   precedence: { terminal: 'firstWithPrecedence' },
   lexer: 'external',
-  tool: { name: 'Jison', settlesInTurn: 'actions', sharesLookaheads: true, prefersFirstItem: true },
+  tool: { name: 'Jison', settlesInTurn: 'actions', lookaheads: 'shared', prefersFirstItem: true },
 };

@@ -251,5 +251,5 @@ export const larkNotation: Notation<'lark'> = {
   read: (reporter, options) => new LarkReader(reporter).read(options),
   precedence: { terminal: 'last', settlesReductions: true },
   lexer: 'external',
-  tool: { name: 'Lark', refusesReduceReduce: true },
+  tool: { name: 'Lark', refusesReduceReduce: true, lookaheads: 'widened' },
 };
