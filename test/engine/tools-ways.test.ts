@@ -103,3 +103,17 @@ test('a list of tokens is named as what is not followed', () => {
 test('a regular expression in EBNF is told where to go', () => {
   expect(complaintOf(() => languageOf('a ::= ident+\nident ::= /[a-z]+/'))).toContain('%token name /pattern/');
 });
+
+test('ocamlyacc reads on after a start symbol that is left-recursive', () => {
+  const text = '%token N P Q EOF\n%left P\n%start e\n%type <unit> e\n%%\ne: N {()} | e P e {()};';
+  const [whole, stray] = ['N P N EOF', 'N Q'].map((input) =>
+    sessionOf(text, input, { notation: 'ocamlyacc' }, 'names'),
+  );
+  expect([whole.run.verdict, rulesApplied(whole), stray.run.verdict]).toEqual(['accepted', [1, 1, 2], 'rejected']);
+});
+
+test('Menhir accepts where a merged lookahead leads to the start symbol', () => {
+  const rules = 'top: s\ns: D | D t | u\nt: D C | C u | B s s | t s\nu: C | A t s'.replace(/ \||$/gm, ' {()}$&');
+  const session = sessionOf(`%token A B C D\n%start <unit> top\n%%\n${rules}`, 'D A', { notation: 'menhir' }, 'names');
+  expect([session.run.verdict, session.remarks.map(({ code }) => code)]).toEqual(['accepted', ['input-not-read']]);
+});

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { lintsOf } from '../../src/engine/session.js';
 import { folderWith } from '../support/cli.js';
 import { parserOf } from '../support/engine.js';
 import { outcomeOf, plainCases, run, TOKENS } from './cases.js';
@@ -33,7 +34,10 @@ ${cases.flatMap(({ index, trials }) => trials.map(({ tokens }) => `parse(P${inde
 
 test("the cells in conflict and the parses are Lemon's", () => {
   const folder = folderWith();
-  const cases = plainCases(80, write, (text) => parserOf(text));
+  // On an error, Lemon's default reductions may go round a cycle for ever.
+  const cases = plainCases(80, write, (text) => parserOf(text)).filter(({ parser }) =>
+    lintsOf(parser).every(({ code }) => code !== 'cycle'),
+  );
   for (const { text, index, parser } of cases) {
     writeFileSync(join(folder, `g${index}.y`), text);
     const { stderr } = run('lemon', ['-q', `g${index}.y`], folder);

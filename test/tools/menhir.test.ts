@@ -22,13 +22,13 @@ import {
 const head = (levels) =>
   `%token ${TOKENS.join(' ')} EOF\n${levels.map((level) => `%${level.join(' ')}\n`).join('')}%start top\n%type <unit> top\n%%\n`;
 
-/** Two in three end with EOF. */
+/** Two in three end with EOF. In half of the others, the start symbol is recursive. */
 const write = ({ levels, groups }, index) =>
   head(levels) +
   groups
     .map(
       ([lhs, rules]) =>
-        `${lhs}: ${rules.map(({ rhs, prec, number }) => `${rhs.join(' ')} ${number === 1 && index % 3 ? 'EOF' : ''} ${prec ? `%prec ${prec}` : ''} { print_string "${number} " }`).join('\n | ')};\n`,
+        `${lhs}: ${rules.map(({ rhs, prec, number }) => `${rhs.map((name) => (name === 's' && number > 1 && index % 6 === 0 ? 'top' : name)).join(' ')} ${number === 1 && index % 3 ? 'EOF' : ''} ${prec ? `%prec ${prec}` : ''} { print_string "${number} " }`).join('\n | ')};\n`,
     )
     .join('');
 
@@ -58,7 +58,7 @@ function compareWithMenhir(folder, { text, parser, trials }) {
   );
   if (status !== 0) {
     expect(stderr, text).toMatch(
-      /do not know how to resolve|cyclic grammar|generates the empty language|hidden left recursion|ambiguous/,
+      /do not know how to resolve|cyclic grammar|generates the (?:empty )?language|hidden left recursion|ambiguous/,
     );
     return false;
   }
@@ -72,8 +72,12 @@ function compareWithMenhir(folder, { text, parser, trials }) {
     statesWith,
   );
   const [, stateCount] = /Only (\d+) states remain/.exec(stderr) ?? /LR\(1\) automaton with (\d+)/.exec(stderr);
-  // Menhir has no state after the end marker.
-  const isSameSize = Number(stateCount) === parser.table.stateCount - 1;
+  // Menhir has no state after the end marker. As many states that are split need not be the same ones.
+  const isUnsplit = /LR\(0\) automaton with (\d+)[\s\S]*LR\(1\) automaton with \1 /.test(stderr);
+  const isSameSize = isUnsplit && Number(stateCount) === parser.table.stateCount - 1;
+  // Menhir keeps states apart that would have an end-of-stream conflict. Merged, they reduce by default, and get no warning.
+  if (!isSameSize && theirs[2] === 0)
+    ours[2] = lintsOf(parser).filter(({ code }) => code === 'end-of-stream-conflict').length;
   expect(isSameSize ? ours : ours.map(Boolean), text + stderr).toEqual(isSameSize ? theirs : theirs.map(Boolean));
   const answers = stdout
     .split(/^(?:Ready!\n)?(?=ACCEPT|REJECT|OVERSHOOT)/m)

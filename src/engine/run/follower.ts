@@ -3,7 +3,7 @@
 import { NONE, type RuleId, type SymbolId } from '../grammar/grammar.js';
 import type { Follower } from '../lexer/lexer.js';
 import { IntList } from '../support/int-list.js';
-import { ACCEPT, isReduce, isShift, NO_ACTION, reducedRule, shiftedState } from '../tables/action.js';
+import { ACCEPT, isReduce, isShift, reducedRule, shiftedState } from '../tables/action.js';
 import type { StateId } from '../tables/automaton.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { mostReductionsPerToken } from './lr-trial.js';
@@ -119,18 +119,15 @@ export class LrFollower implements Follower {
     }
   }
 
-  /** How many of the tokens make a sentence that the parser accepts, whether or not it has looked at the next, or NONE. */
+  /** How many of the tokens make a sentence that the parser reduces to without a look at the next, or NONE. */
   lengthOfSentence(symbols: Int32Array): number {
     const { table, stack, trial } = this;
-    const { end, rules } = table.grammar;
-    const whole = table.row(0).cells[rules[0].rhs[0]];
-    const isWhole = ({ top }: StateStack): boolean => top === whole && table.row(whole).cells[end] !== NO_ACTION;
     for (let count = 0; count < symbols.length; count++) {
       trial.own.length = 0;
       trial.borrowedHeight = stack.own.length;
       trial.take(NONE);
-      if (isWhole(trial)) return count;
-      if (!stack.take(symbols[count])) return isWhole(stack) ? count : NONE;
+      if (table.acceptsAtOnce(trial.top)) return count;
+      if (!stack.take(symbols[count])) break;
     }
     return NONE;
   }

@@ -84,9 +84,18 @@ export class LrDriver extends StepWriter {
     const action = this.actionOn(token, row);
     if (isReduce(action)) return this.reduce(reducedRule(action), flags);
     if (action === ACCEPT) return this.accept(undefined, flags);
-    if (!isShift(action)) return this.recover(token, flags);
+    if (!isShift(action))
+      return this.table.acceptsAtOnce(this.state) ? this.acceptUnread() : this.recover(token, flags);
     this.pushToken(token, shiftedState(action), flags);
     return undefined;
+  }
+
+  /** A lookahead has led to the start symbol, and is then dropped. */
+  private acceptUnread(): Outcome {
+    const { source, starts } = this.tokens;
+    const message = 'the parser has a whole sentence before this, and accepts it without reading on';
+    this.remark({ severity: 'warning', code: 'input-not-read', message, place: { source, at: starts[this.position] } });
+    return this.accept('the start symbol is complete, and there is no end marker to wait for');
   }
 
   /** A scanner that returns YYerror raises an error as soon as that is read, and leaves no token. */

@@ -115,6 +115,15 @@ export class LrTable implements ParsingTable {
     return (token === NONE ? NO_ACTION : row.cells[token]) || row.defaultAction;
   }
 
+  /** With no end marker: the stack holds the start symbol, and no token could go on from it. */
+  acceptsAtOnce(state: StateId): boolean {
+    const { directives, rules, end, terminalCount } = this.grammar;
+    if (!directives.lacksEndMarker || state !== this.row(0).cells[rules[0].rhs[0]]) return false;
+    const { cells } = this.row(state);
+    const isIdle = (cell: Action): boolean => cell === NO_ACTION || cell === cells[end];
+    return cells[end] !== NO_ACTION && cells.subarray(0, terminalCount).every(isIdle);
+  }
+
   row(state: StateId): Row {
     return this.rows[state] ?? this.keepRow(state);
   }
