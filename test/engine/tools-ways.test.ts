@@ -115,5 +115,8 @@ test('ocamlyacc reads on after a start symbol that is left-recursive', () => {
 test('Menhir accepts where a merged lookahead leads to the start symbol', () => {
   const rules = 'top: s\ns: D | D t | u\nt: D C | C u | B s s | t s\nu: C | A t s'.replace(/ \||$/gm, ' {()}$&');
   const session = sessionOf(`%token A B C D\n%start <unit> top\n%%\n${rules}`, 'D A', { notation: 'menhir' }, 'names');
-  expect([session.run.verdict, session.remarks.map(({ code }) => code)]).toEqual(['accepted', ['input-not-read']]);
+  expect([session.run.verdict, session.remarks.map(({ code }) => code)]).toEqual([
+    'accepted',
+    ['input-not-read', 'assumption'],
+  ]);
 });

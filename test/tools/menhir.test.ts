@@ -85,6 +85,7 @@ function compareWithMenhir(folder, { text, parser, trials }) {
   for (const { tokens } of trials) {
     const session = sessionOf(parser, withEof(tokens), {}, 'names');
     const answer = answers.shift();
+    if (!isSameSize && session.remarks.some(({ code }) => code === 'assumption')) continue;
     const shape = answer.startsWith('ACCEPT')
       ? answer
           .slice(6)

@@ -16,6 +16,7 @@ import { LrTrial } from './lr-trial.js';
 import type { Choice, Outcome } from './run.js';
 import { StepWriter } from './step-writer.js';
 import { TOKENS_TO_RECOVER } from './timeline.js';
+import { notRead } from './tool-remarks.js';
 
 const STEPS_PER_PAUSE = 1 << 16;
 /** With more tokens than this, they and the steps up to the limit would take too much memory together. */
@@ -93,8 +94,11 @@ export class LrDriver extends StepWriter {
   /** A lookahead has led to the start symbol, and is then dropped. */
   private acceptUnread(): Outcome {
     const { source, starts } = this.tokens;
-    const message = 'the parser has a whole sentence before this, and accepts it without reading on';
-    this.remark({ severity: 'warning', code: 'input-not-read', message, place: { source, at: starts[this.position] } });
+    const { tool } = this.table.grammar.notation;
+    const place = { source, at: starts[this.position] };
+    this.remark(notRead(place));
+    const message = `this token is a lookahead here only in merged states, and ${tool?.name} is assumed to merge them too; if not, it is an error`;
+    if (tool?.mergesStates) this.remark({ severity: 'note', code: 'assumption', message, place });
     return this.accept('the start symbol is complete, and there is no end marker to wait for');
   }
 

@@ -2,10 +2,15 @@
 
 import { NONE } from '../grammar/grammar.js';
 import type { Tokens } from '../lexer/tokens.js';
-import type { Diagnostic } from '../support/diagnostic.js';
+import type { Diagnostic, Place } from '../support/diagnostic.js';
 import type { LrTable } from '../tables/lr-table.js';
 import { LrFollower } from './follower.js';
 import { landmarksOf, type Run } from './run.js';
+
+export function notRead(place: Place): Diagnostic {
+  const message = 'the parser has a whole sentence before this, and accepts it without reading on';
+  return { severity: 'warning', code: 'input-not-read', message, place };
+}
 
 /** A parser with no end marker stops at the first sentence that it is sure of, and never asks for the rest. */
 export function tokensThatAreRead(table: LrTable, tokens: Tokens): Tokens {
@@ -15,10 +20,7 @@ export function tokensThatAreRead(table: LrTable, tokens: Tokens): Tokens {
   const { source, symbols, starts, ends } = tokens;
   const cut = (column: Int32Array, last: number): Int32Array =>
     Int32Array.from(column.subarray(0, count + 1)).fill(last, count);
-  const message = 'the parser has a whole sentence before this, and accepts it without reading on';
-  const place = { source, at: starts[count] };
-  const unread: Diagnostic[] =
-    starts[count] < ends[count] ? [{ severity: 'warning', code: 'input-not-read', message, place }] : [];
+  const unread = starts[count] < ends[count] ? [notRead({ source, at: starts[count] })] : [];
   const at = ends[count - 1] ?? 0;
   return {
     ...tokens,
