@@ -120,3 +120,8 @@ test('Menhir accepts where a merged lookahead leads to the start symbol', () => 
     ['input-not-read', 'assumption'],
   ]);
 });
+
+test('a sign that Jison passes over is warned of once', () => {
+  const { diagnostics } = languageOf(jison("return 'A';", 's: A - A | - A;'));
+  expect(diagnostics.filter(({ message }) => message.includes('bare -'))).toHaveLength(1);
+});

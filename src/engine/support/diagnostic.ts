@@ -72,6 +72,12 @@ export class Reporter {
     this.throwIfFailed();
   }
 
+  /** For a habit that a file may show on every line. */
+  warnOnce(code: DiagnosticCode, message: string, at: number): void {
+    if (!this.notedTopics.has(message)) this.warning(code, message, at);
+    this.notedTopics.add(message);
+  }
+
   /** An error after which reading cannot go on. */
   fatal(message: string, at: number, length?: number): never {
     this.add('error', this.errorCode, message, at, length);

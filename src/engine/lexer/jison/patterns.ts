@@ -81,7 +81,7 @@ export class PatternTranslator {
     const stray = this.match(/\S/uy);
     if (stray === undefined) throw new PatternError('a pattern is missing here', at);
     if (/["'[]/.test(stray)) throw new PatternError(`this ${stray} is never closed`, at);
-    this.reporter.warning(
+    this.reporter.warnOnce(
       'read-as-the-tool-does',
       `Jison passes over a bare ${stray} in a pattern; write "${stray}" to match it`,
       at,

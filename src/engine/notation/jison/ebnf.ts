@@ -34,7 +34,7 @@ export class JisonExtension implements YaccExtension {
     if (word.kind !== 'mark' || isOwn) return undefined;
     const hint = /[()*+?]/.test(word.text) ? 'a line %ebnf makes it notation' : 'quote it for a token';
     if (word.text !== '\\')
-      this.reporter.warning('read-as-the-tool-does', `Jison passes over a bare ${word.text}; ${hint}`, word.at);
+      this.reporter.warnOnce('read-as-the-tool-does', `Jison passes over a bare ${word.text}; ${hint}`, word.at);
     scanner.next();
     return [];
   }
