@@ -52,10 +52,9 @@ function allowableCode(word: string): DiagnosticCode {
   );
 }
 
-function notesOnGuess(grammar: Grammar): Diagnostic[] {
+function noteOnGuess(grammar: Grammar): Diagnostic {
   const message = 'the lexer is guessed; show tokens says how, and --lexer FILE gives the real one';
-  const [note = { severity: 'note', code: 'guessed-lexer', message } as const] = noteOnScannerBeside(grammar);
-  return [note];
+  return noteOnScannerBeside(grammar)[0] ?? { severity: 'note', code: 'guessed-lexer', message };
 }
 
 /** What every command does: read the files that the command line names, and write results and diagnostics. */
@@ -71,8 +70,7 @@ export class Context {
   readonly lexerOperands: string[] = [];
   private readonly allowed: readonly DiagnosticCode[];
   private screen?: typeof import('../ui/draw.js');
-  /** What is still to be said of a guessed lexer. */
-  private guessNotes?: Diagnostic[];
+  private isGuessNoted = false;
 
   constructor(args: Arguments, samplesFolder: string) {
     this.args = args;
@@ -196,9 +194,9 @@ export class Context {
         'made-up-input',
         `no input is given, so this is ${isInputShown ? 'a short sentence' : `the sentence "${shortened(session.input.source.text, 60)}"`}; give one with -e TEXT or as a file`,
       );
-    if (input && usesGuessedLexer(session)) {
-      this.guessNotes ??= notesOnGuess(session.grammar);
-      this.report(this.guessNotes.splice(0));
+    if (input && !this.isGuessNoted && usesGuessedLexer(session)) {
+      this.isGuessNoted = true;
+      this.report([noteOnGuess(session.grammar)]);
     }
     return session;
   }

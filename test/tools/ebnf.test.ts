@@ -127,8 +127,10 @@ test("a rule about characters takes the texts that Python's re does", () => {
     MATCHER,
     cases.map(({ question }) => question),
   );
+  const parsers = cases.map(({ text }) => unlessTooLarge(text));
+  expect(parsers.filter(Boolean).length).toBeGreaterThan(0.9 * cases.length);
   for (const [index, { text, inputs }] of cases.entries()) {
-    const parser = unlessTooLarge(text);
+    const parser = parsers[index];
     if (!parser) continue;
     const verdicts = inputs.map((input) => sessionOf(parser, input).run.verdict === 'accepted');
     expect(verdicts, `${text}on ${inputs}`).toEqual(answers[index]);

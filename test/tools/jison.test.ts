@@ -36,11 +36,11 @@ function judge(text) {
 }
 
 /** Jison itself fails where %nonassoc leaves a state with no action. */
-function makesJisonFail(text) {
+function judgeUnlessItFails(text) {
   try {
-    return !judge(text);
+    return judge(text);
   } catch (error) {
-    if (error.stack.includes('findDefaults')) return true;
+    if (error.stack.includes('findDefaults')) return undefined;
     throw error;
   }
 }
@@ -55,9 +55,11 @@ test("conflicts and parses are Jison's", () => {
           `${lhs}: ${rules.map(({ rhs, prec, number }) => `${rhs.join(' ')} ${prec ? `%prec ${prec}` : ''} { yy.rules.push(${number}) }`).join('\n | ')};\n`,
       )
       .join('')}`;
-  for (const { text, parser, trials } of plainCases(300, write, open)) {
-    if (makesJisonFail(text)) continue;
-    const { conflicts, parse } = judge(text);
+  const cases = plainCases(300, write, open).map((each) => ({ ...each, real: judgeUnlessItFails(each.text) }));
+  const judged = cases.filter(({ real }) => real);
+  expect(judged.length).toBeGreaterThan(0.9 * cases.length);
+  for (const { text, parser, trials, real } of judged) {
+    const { conflicts, parse } = real;
     expect(total(parser), text).toBe(conflicts);
     for (const { tokens, session } of trials) expect(outcomeOf(session), `${text}\non ${tokens}`).toBe(parse(tokens));
   }

@@ -22,17 +22,6 @@ export class BitMatrix {
     for (let to = row * words, from = otherRow * words, end = to + words; to < end; ) bits[to++] |= otherBits[from++];
   }
 
-  /** Says whether the row has gained a member. */
-  growRow(row: number, other: BitMatrix, otherRow: number): boolean {
-    const { words, bits } = this;
-    let gained = 0;
-    for (let to = row * words, from = otherRow * words, end = to + words; to < end; to++, from++) {
-      gained |= other.bits[from] & ~bits[to];
-      bits[to] |= other.bits[from];
-    }
-    return gained !== 0;
-  }
-
   /** Whether the two rows have a member in common. */
   meets(row: number, other: BitMatrix, otherRow: number): boolean {
     const { words } = this;
@@ -44,12 +33,6 @@ export class BitMatrix {
 
   row(row: number): Int32Array {
     return this.bits.subarray(row * this.words, (row + 1) * this.words);
-  }
-
-  copyOfRow(row: number): BitMatrix {
-    const copy = new BitMatrix(1, 32 * this.words);
-    copy.addRow(0, this, row);
-    return copy;
   }
 
   size(row: number): number {

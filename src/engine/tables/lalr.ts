@@ -91,8 +91,7 @@ function computeLalr(automaton: Automaton, walksKernels: boolean): Lalr {
   const follows = new BitMatrix(gotos.count, grammar.terminalCount);
   for (let index = 0; index < gotos.count; index++) follows.addRow(index, read, gotos.to[index]);
   const walker = new RuleWalker(automaton, gotos);
-  for (let state = 0; state < automaton.stateCount; state++) walker.walkRulesFrom(state);
-  for (let state = 0; walksKernels && state < automaton.stateCount; state++) walker.walkKernelOf(state);
+  for (let state = 0; state < automaton.stateCount; state++) walker.walkRulesFrom(state, walksKernels);
   digraph(walker.includes.build(gotos.count), follows);
   const lookaheads = new BitMatrix(reductions.targets.length, grammar.terminalCount);
   walker.lookBack(follows, lookaheads);
@@ -122,42 +121,39 @@ class RuleWalker {
     this.firstMove = new Int32Array(automaton.grammar.symbols.length);
   }
 
-  walkRulesFrom(origin: StateId): void {
-    const { automaton, gotos, firstMove, nullableRest } = this;
-    const { transitions, entrySymbol } = automaton;
-    const { items, rules, rulesOf, terminalCount } = automaton.grammar;
+  walkRulesFrom(origin: StateId, walksKernel: boolean): void {
+    const { automaton, gotos, firstMove } = this;
+    const { grammar, transitions, entrySymbol } = automaton;
     if (gotos.start[origin] === gotos.start[origin + 1]) return;
     for (let index = transitions.start[origin]; index < transitions.start[origin + 1]; index++) {
       firstMove[entrySymbol[transitions.targets[index]]] = transitions.targets[index];
     }
     for (let index = gotos.start[origin]; index < gotos.start[origin + 1]; index++) {
-      const alternatives = rulesOf[entrySymbol[gotos.to[index]]];
+      const alternatives = grammar.rulesOf[entrySymbol[gotos.to[index]]];
       for (let alternative = 0; alternative < alternatives.length; alternative++) {
         const rule = alternatives[alternative];
-        let state = origin;
-        for (let item = rules[rule].firstItem; items[item] >= 0; item++) {
-          const symbol = items[item];
-          if (symbol >= terminalCount && nullableRest[item + 1])
-            this.includes.add(findGoto(automaton, gotos, state, symbol), index);
-          state = state === origin ? firstMove[symbol] : goto(automaton, state, symbol);
-        }
-        this.ends.push(findReduction(automaton, state, rule));
+        this.ends.push(findReduction(automaton, this.walk(origin, grammar.rules[rule].firstItem, index), rule));
       }
+    }
+    if (!walksKernel) return;
+    for (const item of kernelOf(automaton, origin)) {
+      const index = findGoto(automaton, gotos, origin, ruleOf(grammar, item).lhs);
+      if (index !== NONE) this.walk(origin, item, index);
     }
   }
 
-  walkKernelOf(origin: StateId): void {
-    const { automaton, gotos, nullableRest } = this;
-    const { grammar } = automaton;
-    for (const first of kernelOf(automaton, origin)) {
-      const own = findGoto(automaton, gotos, origin, ruleOf(grammar, first).lhs);
-      for (let [item, state] = [first, origin]; own !== NONE && grammar.items[item] >= 0; item++) {
-        const symbol = grammar.items[item];
-        if (symbol >= grammar.terminalCount && nullableRest[item + 1])
-          this.includes.add(findGoto(automaton, gotos, state, symbol), own);
-        state = goto(automaton, state, symbol);
-      }
+  /** Follows a rule from an item to its end, for a goto of `origin`, and gives the state there. */
+  private walk(origin: StateId, first: ItemId, index: number): StateId {
+    const { automaton, gotos, firstMove, nullableRest } = this;
+    const { items, terminalCount } = automaton.grammar;
+    let state = origin;
+    for (let item = first; items[item] >= 0; item++) {
+      const symbol = items[item];
+      if (symbol >= terminalCount && nullableRest[item + 1])
+        this.includes.add(findGoto(automaton, gotos, state, symbol), index);
+      state = state === origin ? firstMove[symbol] : goto(automaton, state, symbol);
     }
+    return state;
   }
 
   lookBack(follows: BitMatrix, lookaheads: BitMatrix): void {

@@ -1,4 +1,4 @@
-// How lookaheads flow through one LR(0) state. Canonical LR(1) and IELR both split states along these flows.
+// How lookaheads flow through one LR(0) state. Canonical LR(1) and IELR split states along these flows, and goyacc propagates along them.
 
 import { dotOf, type ItemId, NONE, ruleOf } from '../grammar/grammar.js';
 import { nullableRestOf } from '../grammar/sets.js';
@@ -38,6 +38,14 @@ export function flowOf(automaton: Automaton, state: StateId): Flow {
       ? kernel.indexOf(item)
       : kernel.length + localGoto(ruleOf(grammar, item).lhs);
 
+  // A large automaton has very many transitions, and Array.from over a view of each kernel takes most of the time.
+  const feedOf = (target: StateId): number[] => {
+    const { start, targets: items } = automaton.kernels;
+    const feed = new Array<number>(start[target + 1] - start[target]);
+    for (let index = 0; index < feed.length; index++) feed[index] = slotOf(items[start[target] + index] - 1);
+    return feed;
+  };
+
   const always = new BitMatrix(gotoCount, grammar.terminalCount);
   const inherited = new BitMatrix(gotoCount, kernel.length);
   if (gotoCount > 0) {
@@ -58,9 +66,7 @@ export function flowOf(automaton: Automaton, state: StateId): Flow {
     slotOf,
     always,
     inherited: Array.from({ length: gotoCount }, (_, local) => inherited.members(local)),
-    feeds: Array.from(successors(automaton.transitions, state), (target) =>
-      Array.from(kernelOf(automaton, target), (item) => slotOf(item - 1)),
-    ),
+    feeds: Array.from(successors(automaton.transitions, state), feedOf),
     reductionSlots: Array.from(successors(automaton.reductions, state), (rule) =>
       slotOf(grammar.rules[rule].firstItem + grammar.rules[rule].rhs.length),
     ),

@@ -1,4 +1,5 @@
 // stdlib.h and assert.h, and the conversions between numbers and strings of C++.
+import { digitsAt } from '../../support/integers.js';
 import { converterTo, isNumeric, type Numeric, smallest } from '../arithmetic.js';
 import { Halt } from '../running/machine.js';
 import { asNumber, asPointer, Callable, Pointer, truthOf, type Value } from '../running/values.js';
@@ -8,8 +9,6 @@ import { type Builtin, type Builtins, type Call, writesFirst } from './builtin.j
 import { BLOCK_OVERHEAD, newBlock, read } from './string-h.js';
 
 export const ERANGE = 34;
-/** More digits than this overflow any integer. */
-const MOST_DIGITS = 80;
 
 export interface Prefix<Parsed> {
   readonly value: Parsed;
@@ -22,10 +21,7 @@ export function integerPrefix(text: string, givenBase: number): Prefix<bigint> {
   const isHex = hex !== undefined && (givenBase === 0 || givenBase === 16);
   const start = lead.length - (hex && !isHex ? 2 : 0);
   const base = isHex ? 16 : givenBase || (text[start] === '0' ? 8 : 10);
-  let value = 0n;
-  let end = start;
-  for (; Number.parseInt(text[end] ?? '', 36) < base; end++)
-    if (value >> BigInt(MOST_DIGITS) === 0n) value = value * BigInt(base) + BigInt(Number.parseInt(text[end], 36));
+  const { value, end } = digitsAt(text, start, base);
   return { value: sign === '-' ? -value : value, length: end > start ? end : 0 };
 }
 
